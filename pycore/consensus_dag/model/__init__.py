@@ -1,0 +1,1 @@
+"""DAGs, panels and their independences. This package imports nothing else of ours."""

@@ -1,0 +1,22 @@
+"""MDI maps: the minimal I-map of a DAG, or of a whole panel, for one order of the nodes."""
+
+from consensus_dag.model.bits import bit_dag, members
+from consensus_dag.model.dag import Dag, Order, union
+from consensus_dag.model.panel import Panel, checked_order
+
+
+def mdi_map(dag: Dag, order: Order) -> Dag:
+    """The one DAG that follows `order`, claims only independences of `dag` and has no spare arc."""
+    names = checked_order(order, dag.nodes)
+    bits = bit_dag(dag, names)
+    arcs = [
+        (names[parent], name)
+        for node, name in enumerate(names)
+        for parent in reversed(members(bits.boundary(node, (1 << node) - 1)))
+    ]
+    return Dag(arcs, nodes=dag.nodes, name=dag.name)
+
+
+def consensus_for(panel: Panel, order: Order) -> Dag:
+    """The union of the inputs' MDI maps: the cheapest consensus for `order` (Theorem 4)."""
+    return union(mdi_map(dag, order) for dag in panel.dags)
