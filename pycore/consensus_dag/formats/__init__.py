@@ -1,0 +1,49 @@
+"""Bytes → text → document → panel, and a panel or a result → text."""
+
+from consensus_dag.formats import dsl, panel_json
+from consensus_dag.formats.assemble import assemble, errors_at
+from consensus_dag.formats.decode import decode
+from consensus_dag.formats.detect import detect
+from consensus_dag.formats.sketch import Document, ReadOptions
+from consensus_dag.formats.table import reader, writer
+from consensus_dag.formats.writing import Written
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.panel import Panel
+from consensus_dag.model.result import Result, is_complete, verdict
+
+__all__ = ["assemble", "read_document", "write_panel", "write_result"]
+
+
+def read_document(
+    content: bytes | str,
+    source: str | None = None,
+    format: str | None = None,
+    options: ReadOptions | None = None,
+) -> Document:
+    """One file, or one pasted text. `source` is its name, for messages and for unnamed DAGs."""
+    with errors_at(source):
+        text = decode(content)
+        if not text.strip():
+            raise InputError("The input is empty. Write at least one arc, such as A -> B.")
+        document = reader(format or detect(text, source))(text, options or ReadOptions())
+        if not (document.sketches or document.states or document.orders):
+            raise InputError("There is no DAG here. Write at least one arc, such as A -> B.")
+    document.source = source
+    return document
+
+
+def write_panel(panel: Panel, format: str = "text") -> Written:
+    return writer(format)(panel)
+
+
+def write_result(result: Result, format: str = "text") -> Written:
+    """The whole result as JSON; in any other format, its one DAG."""
+    if format == "json":
+        return Written(panel_json.write_result(result))
+    written = write_panel(Panel(result.panel.nodes, result.panel.states, (result.dag,)), format)
+    if format != "text":
+        return written
+    notes = [verdict(result.parameters, result.lower_bound), dsl.order_line(result.order)]
+    if is_complete(result.dag):
+        notes.insert(1, "This is the complete DAG: it claims no independence at all.")
+    return written._replace(text="".join(f"# {note}\n" for note in notes) + written.text)

@@ -1,0 +1,129 @@
+"""The JSON forms: a panel, and a result, which reads back as a panel of one DAG."""
+
+import json
+from collections.abc import Mapping
+
+from consensus_dag.formats.sketch import Document, ReadOptions, Sketch, normal_name
+from consensus_dag.formats.writing import Written
+from consensus_dag.model.dag import Dag
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.limits import MAX_NESTING
+from consensus_dag.model.panel import Panel
+from consensus_dag.model.prose import digits, listed, quoted
+from consensus_dag.model.result import Result
+
+VERSION = 1
+
+
+def read(text: str, options: ReadOptions) -> Document:
+    data = _load(text)
+    if not isinstance(data, dict) or not ("dags" in data or "arcs" in data):
+        raise InputError('This JSON is no panel: it needs an object with "dags" or "arcs".')
+    if data.get("version", VERSION) != VERSION:
+        version = f"{data['version']!r:.20}"
+        raise InputError(f"This JSON has version {version}, but this release reads {VERSION}.")
+    nodes = _names(data.get("nodes", []), '"nodes"')
+    states = data.get("states", {})
+    if not isinstance(states, dict):
+        raise InputError('"states" must be an object, such as {"A": 3}.')
+
+    document = Document()
+    for number, entry in enumerate(_list(data.get("dags", [data]), '"dags"'), 1):
+        if not isinstance(entry, dict) or "arcs" not in entry:
+            raise InputError(f'DAG {number} of "dags" must be an object with "arcs".')
+        name = entry.get("name", "")
+        if not isinstance(name, str):
+            raise InputError(f'The "name" of DAG {number} must be a string.')
+        _fill(document.new_sketch(name), entry, nodes, f"DAG {number}")
+    for node, count in states.items():
+        holder = next((s for s in document.sketches if normal_name(node) in s.nodes), None)
+        if holder:
+            holder.set_states(node, count)
+        else:
+            document.notice(f"No DAG has {quoted(node)}, so its states are ignored.")
+    # A result's order says how it was found; only a panel's order is pinned.
+    if "dags" in data and data.get("order") is not None:
+        document.orders.append((tuple(_names(data["order"], '"order"')), None))
+    return document
+
+
+def _load(text: str) -> object:
+    try:
+        # A result's counts may pass Python's cap on digits, and reading needs none of them.
+        return json.loads(text, parse_int=lambda number: int(number[:100]))
+    except json.JSONDecodeError as error:
+        cause = f"This is not valid JSON at column {error.colno}: {error.msg}."
+        raise InputError(cause, line=error.lineno) from None
+    except RecursionError:
+        raise InputError(f"The JSON nests more than {MAX_NESTING} deep, the limit.") from None
+
+
+def _fill(sketch: Sketch, entry: Mapping[str, object], nodes: list[str], where: str) -> None:
+    for node in nodes:
+        sketch.add_node(node)
+    declared = len(sketch.nodes)
+    for key, mark in (("arcs", "->"), ("bidirected", "<->"), ("undirected", "--")):
+        for number, item in enumerate(_list(entry.get(key, []), f'"{key}" of {where}'), 1):
+            subject = f'Item {number} in "{key}" of {where}'
+            pair = _names(item, subject)
+            if len(pair) != 2:
+                raise InputError(f'{subject} must be a pair, such as ["A", "B"].')
+            sketch.add_edge(pair[0], mark, pair[1])
+    if nodes and (unknown := list(sketch.nodes)[declared:]):
+        raise InputError(f'{where} names {listed(map(quoted, unknown))}, which "nodes" lacks.')
+
+
+def _list(value: object, subject: str) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(f"{subject} must be a list.")
+    return value
+
+
+def _names(value: object, subject: str) -> list[str]:
+    items = _list(value, subject)
+    if any(type(item) not in (str, int) for item in items):
+        raise InputError(f"{subject} must hold only names, in quotes.")
+    return [normal_name(str(item)) for item in items]
+
+
+def write(panel: Panel) -> Written:
+    fields = {**_variables(panel), "dags": [_entry(dag) for dag in panel.dags]}
+    return Written(_dumps({**fields, "order": panel.order} if panel.order else fields))
+
+
+def write_result(result: Result, extra: Mapping[str, object] | None = None) -> str:
+    return _dumps(
+        {
+            **_variables(result.panel),
+            "order": result.order,
+            "arcs": result.dag.arcs,
+            "parameters": result.parameters,
+            "lower_bound": result.lower_bound,
+            "optimal": result.optimal,
+            "parameters_text": digits(result.parameters),
+            "lower_bound_text": digits(result.lower_bound),
+            "maps": [_entry(dag) for dag in result.maps],
+            "warnings": result.panel.warnings,
+            **(extra or {}),
+        }
+    )
+
+
+def _variables(panel: Panel) -> dict[str, object]:
+    return {"version": VERSION, "nodes": panel.nodes, "states": dict(panel.states)}
+
+
+def _entry(dag: Dag) -> dict[str, object]:
+    hidden = {"bidirected": dag.bidirected} if dag.bidirected else {}
+    return {"name": dag.name, "arcs": dag.arcs, **hidden}
+
+
+def _dumps(fields: Mapping[str, object]) -> str:
+    """One field a line. Counts are written by hand, since `json` refuses very long integers."""
+
+    def dump(value: object) -> str:
+        return digits(value) if type(value) is int else json.dumps(value, ensure_ascii=False)
+
+    return (
+        "{\n" + ",\n".join(f'  "{key}": {dump(value)}' for key, value in fields.items()) + "\n}\n"
+    )

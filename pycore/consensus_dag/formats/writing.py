@@ -1,0 +1,62 @@
+"""What all writers share: their return value, and what to do when a format cannot hold a thing."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from consensus_dag.model.dag import Dag, title
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.panel import DEFAULT_STATES, Panel
+from consensus_dag.model.prose import listed, quoted
+
+
+class Written(NamedTuple):
+    text: str
+    warnings: tuple[str, ...] = ()
+
+
+def legal_names(
+    names: Iterable[str], legal: Callable[[str], str], label: str
+) -> tuple[dict[str, str], tuple[str, ...]]:
+    """A distinct `legal(name)` for each name, and a warning that lists those that changed."""
+    wanted = {name: legal(name) for name in names}
+    taken = {name for name, new in wanted.items() if name == new}
+    suffixes: dict[str, int] = {}
+    changes = []
+    for name, stem in wanted.items():
+        if stem != name:
+            while wanted[name] in taken:
+                suffixes[stem] = suffixes.get(stem, 1) + 1
+                wanted[name] = f"{stem}_{suffixes[stem]}"
+            taken.add(wanted[name])
+            changes.append(f"{quoted(name)} to {quoted(wanted[name])}")
+    warning = f"{label} cannot hold every name. Renamed {listed(changes, most=len(changes))}."
+    return wanted, (warning,) if changes else ()
+
+
+def lost_states(panel: Panel, label: str) -> tuple[str, ...]:
+    """The warning for a format that has no state counts."""
+    lost = [node for node in panel.nodes if panel.states[node] != DEFAULT_STATES]
+    return (f"{label} holds no state counts, so those of {listed(lost)} are lost.",) if lost else ()
+
+
+def the_one_dag(panel: Panel, label: str) -> Dag:
+    if len(panel.dags) > 1:
+        raise InputError(
+            f"{label} holds one DAG, but there are {len(panel.dags)}. "
+            "Write one at a time, or choose the DSL or JSON."
+        )
+    return panel.dags[0]
+
+
+def require_no_bidirected(dag: Dag, label: str) -> None:
+    if dag.bidirected:
+        a, b = dag.bidirected[0]
+        raise InputError(
+            f"{title(dag.name)} has {a} <-> {b}, which {label} cannot hold. "
+            "Choose the DSL, JSON or DAGitty."
+        )
+
+
+def isolated_nodes(dag: Dag) -> list[str]:
+    joined = {node for edge in (*dag.arcs, *dag.bidirected) for node in edge}
+    return [node for node in dag.nodes if node not in joined]
