@@ -1,0 +1,99 @@
+"""The command's flags."""
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError
+
+from consensus_dag.formats.dsl_parser import parse_names
+from consensus_dag.formats.table import READABLE, WRITABLE
+from consensus_dag.model.errors import InputError
+
+
+def make_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="consensus-dag",
+        description="Find the DAG with the fewest parameters that claims only the independences "
+        "that several DAGs share.",
+        epilog="Exit status: 0 done, 1 check says no, 2 bad input or usage.",
+        allow_abbrev=False,
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> ArgumentParser:
+        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+
+    find = command("find", "the consensus of all DAGs in the files")
+    _add_order(find, "use this order, and do not search")
+    _add_effort(find)
+
+    mdi = command("map", "one DAG's minimal I-map (MDI map) for an order")
+    _add_order(mdi, 'the order; by default, that of an "order:" line')
+
+    check = command("check", "whether a candidate claims only independences that all DAGs share")
+    check.add_argument("candidate", metavar="CANDIDATE", help="a file with one DAG")
+
+    convert = command("convert", "the panel as read")
+
+    for writer in (find, mdi, convert):
+        _add_output(writer)
+    for reader in (find, mdi, check, convert):
+        _add_input(reader)
+    return parser
+
+
+def _add_input(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+    parser.add_argument(
+        "--from",
+        dest="source_format",
+        choices=READABLE,
+        metavar="FORMAT",
+        help=f"by default told from the content: {', '.join(READABLE)}",
+    )
+    parser.add_argument(
+        "--transpose", action="store_true", help="read matrices as column -> row, not row -> column"
+    )
+    parser.add_argument(
+        "--names", type=_names, metavar="A,B,C", help="the variables of matrices that name none"
+    )
+
+
+def _add_output(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--to",
+        choices=WRITABLE,
+        default="text",
+        metavar="FORMAT",
+        help=f"{', '.join(WRITABLE)} (default: text, the DSL)",
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+
+
+def _add_order(parser: ArgumentParser, purpose: str) -> None:
+    parser.add_argument("--order", type=_names, metavar="A,B,C", help=purpose)
+
+
+def _add_effort(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="search this long, or until a proof (default: a fixed amount of work)",
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+
+
+def _names(text: str) -> list[str]:
+    try:
+        return parse_names(text)
+    except InputError as error:
+        raise ArgumentTypeError(error.cause) from None
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise ArgumentTypeError(f"{text} is not a number of seconds")
+    return seconds
