@@ -2,8 +2,9 @@
 
 from consensus_dag.formats import dsl, panel_json
 from consensus_dag.formats.assemble import assemble, errors_at
-from consensus_dag.formats.decode import decode
+from consensus_dag.formats.decode import code_page_notice, decoded
 from consensus_dag.formats.detect import detect
+from consensus_dag.formats.foreign import refuse_foreign
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.table import reader, writer
 from consensus_dag.formats.writing import Written
@@ -22,12 +23,18 @@ def read_document(
 ) -> Document:
     """One file, or one pasted text. `source` is its name, for messages and for unnamed DAGs."""
     with errors_at(source):
-        text = decode(content)
+        text, guessed = decoded(content)
         if not text.strip():
             raise InputError("The input is empty. Write at least one arc, such as A -> B.")
-        document = reader(format or detect(text, source))(text, options or ReadOptions())
+        name = format or detect(text, source)
+        if name == "text" and not format:
+            refuse_foreign(text)
+        document = reader(name)(text, options or ReadOptions())
         if not (document.sketches or document.states or document.orders):
             raise InputError("There is no DAG here. Write at least one arc, such as A -> B.")
+        names = (node for sketch in document.sketches for node in sketch.nodes)
+        if guessed and (notice := code_page_notice(names)):
+            document.notice(notice)
     document.source = source
     return document
 
