@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 from pathlib import PurePath
 
 from consensus_dag.formats.near_misses import near_misses
@@ -14,7 +14,7 @@ from consensus_dag.model.limits import MAX_DAGS, MAX_VARIABLES, require_at_most
 from consensus_dag.model.panel import Panel, checked_order, distinct_names, make_panel
 from consensus_dag.model.prose import counted, listed, quoted
 
-MOST_NEAR_MISSES = 20
+MOST_NOTICES = 20  # of one kind
 
 
 @contextmanager
@@ -52,7 +52,9 @@ def assemble(documents: Sequence[Document], order: Order | None = None) -> Panel
 
 
 def _stem(source: str | None) -> str:
-    return PurePath(source).stem if source and not source.startswith("<") else ""
+    """A file's name may hold bytes that are no text."""
+    is_file = source and not source.startswith("<")
+    return PurePath(source or "").stem.encode(errors="replace").decode() if is_file else ""
 
 
 def _dag(sketch: Sketch, name: str, warnings: list[str]) -> Dag:
@@ -83,18 +85,24 @@ def _dag(sketch: Sketch, name: str, warnings: list[str]) -> Dag:
 
 
 def _coverage_notices(dags: Sequence[Dag], nodes: dict[str, Line]) -> Iterator[str]:
+    partial = [dag for dag in dags if len(dag.nodes) < len(nodes)]
+    if not partial:
+        return
     owners = dict.fromkeys(nodes, 0)
     for number, dag in enumerate(dags):
+        bit = 1 << number
         for node in dag.nodes:
-            owners[node] |= 1 << number
-    for _, pair in zip(range(MOST_NEAR_MISSES), near_misses(owners), strict=False):
+            owners[node] |= bit
+    for pair in islice(near_misses(owners), MOST_NOTICES):
         a, b = (f"{quoted(n)} (in {title(dags[owners[n].bit_length() - 1].name)})" for n in pair)
         yield f"{a} and {b} count as different variables. If they are one, spell them alike."
-    for number, dag in enumerate(dags):
-        if len(dag.nodes) < len(nodes):
-            lacking = [node for node in nodes if not owners[node] >> number & 1]
-            they = "it is" if len(lacking) == 1 else "they are"
-            yield f"{title(dag.name)} lacks {listed(lacking)}, so {they} isolated in that DAG."
+    for dag in partial[:MOST_NOTICES]:
+        present = set(dag.nodes)
+        lacking = [node for node in nodes if node not in present]
+        they = "it is" if len(lacking) == 1 else "they are"
+        yield f"{title(dag.name)} lacks {listed(lacking)}, so {they} isolated in that DAG."
+    if more := len(partial[MOST_NOTICES:]):
+        yield f"Variables are missing, and so isolated, in {counted(more, 'more DAG')}."
 
 
 def _states(

@@ -1,101 +1,145 @@
 """The grammar of the DSL.
 
 text      = (setting | block)* | (setting | statement)*
-block     = ("dag" | "pdag") [name] "{" (setting | statement)* "}"
+block     = ("dag" | "pdag") [name] "{" (setting | statement)* "}" | a digraph in DOT
 setting   = "states:" (name "=" count)* | "order:" name*
 statement = name "=" value | term (arrow term)*
 term      = (name | "{" statement* "}") attributes*
 """
 
-from collections import Counter
+import re
+from collections.abc import Collection
+from typing import NamedTuple
 
-from consensus_dag.formats.dsl_tokens import ARROWS, Token, Tokens
+from consensus_dag.formats.cursor import Token
+from consensus_dag.formats.dsl_slips import Slips
+from consensus_dag.formats.dsl_tokens import ARROWS, GAP, Tokens
 from consensus_dag.formats.sketch import Document, Sketch, circle_error, normal_name
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
 from consensus_dag.model.panel import checked_states
 from consensus_dag.model.prose import quoted
 
-HEADERS = ("dag", "pdag")
 SETTINGS = ("states", "order")
-MOST_SPLIT_NAMES = 10
+DOT_HEADER = re.compile(
+    rf"(?:strict\b{GAP})?((?:di)?graph)\b{GAP}"
+    rf"""(?:"(?:\\.|[^"\\])*+"|'[^'\n]*+'|<[^<>]*+>|[^\s{{}};"<>#/]++)?{GAP}\{{""",
+    re.IGNORECASE,
+)
+
+
+class Dialect(NamedTuple):
+    """The headers of blocks in the DSL's own grammar, and of those in DOT's."""
+
+    headers: Collection[str] = ("dag", "pdag")
+    dot_headers: Collection[str] = ("digraph",)
+
+
+DSL = Dialect()
+
+
+class Statement(NamedTuple):
+    nodes: list[str]
+    last: Token
+    alone: bool  # it has no arrow
 
 
 class Parser:
-    def __init__(self, text: str) -> None:
-        self.tokens = Tokens(text)
+    """Reads `text`, whose first line has the number `line`."""
+
+    def __init__(self, text: str, dialect: Dialect = DSL, line: int = 1) -> None:
+        self.tokens = Tokens(text, line)
+        self.dialect = dialect
+        self.slips = Slips(text)
         self.document = Document()
         self.sketch = Sketch()
-        self.uses: Counter[str] = Counter()
-        # Names with only spaces between them, and whether one of the two stands alone.
-        self.neighbours: list[tuple[Token, Token, bool]] = []
-        self.ended_alone = False
 
     def parse(self) -> Document:
-        outside, first_outside = self.sketch, None
+        outside, first_outside, previous = self.sketch, None, None
         while (token := self.tokens.peek()).kind != "end":
-            if self._at_header():
+            if self._at_dot_header():
+                self._dot_block()
+            elif self._at_header() or self._at_broken_header():
                 self._block()
             elif not self._skip_or_setting():
                 self.sketch = outside
-                self._statement(depth=0)
-                first_outside = first_outside or (token if outside.nodes else None)
+                previous = self._statement(0, previous)
+                first_outside = first_outside or token
         if first_outside and self.document.sketches:
             cure = "Move it into a block, or start its line with # if it is a comment."
             cause = f"{first_outside} stands outside every dag {{ }} block. {cure}"
             raise InputError(cause, line=first_outside.line)
         if first_outside:
             self.document.sketches.append(outside)
-        self._warn_of_split_names()
+        self.document.notices += self.slips.notices()
         return self.document
 
-    def _at_header(self) -> bool:
+    def _at_dot_header(self) -> bool:
+        token = self.tokens.peek()
+        header = token.kind == "name" and DOT_HEADER.match(self.tokens.text, token.start)
+        return bool(header and header[1].lower() in self.dialect.dot_headers)
+
+    def _dot_block(self) -> None:
+        from consensus_dag.formats.dot_parser import read_graph
+
+        header = self.tokens.peek()
+        self.tokens.skip_to(read_graph(self.tokens.text, header.start, header.line, self.document))
+
+    def _at_header(self, one_line: bool = False) -> bool:
         peek = self.tokens.peek
-        if peek().kind != "name" or peek().text.lower() not in HEADERS:
+        if peek().keyword not in self.dialect.headers:
             return False
-        if peek(1).kind == "{" or (peek(1).is_name and peek(2).kind == "{"):
-            return True
-        if peek(1).is_name and peek(1).line == peek().line:
-            cure = "Write dag Name { ... }, with quotes around a name that has spaces."
-            raise InputError(
-                f'The header {peek()} is not followed by "{{". {cure}', line=peek().line
-            )
-        return False
+        brace = peek(2) if peek(1).is_name else peek(1)
+        return brace.kind == "{" and (brace.line == peek().line or not one_line)
+
+    def _at_broken_header(self) -> bool:
+        peek = self.tokens.peek
+        is_header = peek().keyword in (*self.dialect.headers, *self.dialect.dot_headers)
+        return is_header and peek(1).is_name and peek(1).line == peek().line
+
+    def _at_next_block(self) -> bool:
+        return self._at_header(one_line=True) or self._at_dot_header()
 
     def _block(self) -> None:
-        header = self.tokens.take()
-        name = self.tokens.take().text if self.tokens.peek().is_name else ""
+        tokens = self.tokens
+        header = tokens.take()
+        name = tokens.take().text if tokens.peek().is_name else ""
+        if tokens.peek().kind != "{":
+            cure = f"Write {header.keyword} Name {{ ... }}, with quotes if the name has spaces."
+            raise InputError(f'The header {header} lacks its "{{". {cure}', line=header.line)
         self.sketch = self.document.new_sketch(name, header.line)
-        self._body(self.tokens.take(), depth=1)
+        self._body(tokens.take(), depth=1)
+        if header.keyword == "mag" and self.sketch.undirected:
+            (a, b), line = next(iter(self.sketch.undirected.items()))
+            cause = f"In a MAG, {a} -- {b} stands for selection, which no DAG here can hold."
+            raise InputError(f"{cause} If this is a CPDAG, change mag to pdag.", line=line)
 
     def _body(self, brace: Token, depth: int) -> list[str]:
         """The statements up to the closing brace. Returns the nodes that they name."""
         require_at_most(depth, MAX_NESTING, "levels of braces", brace.line)
         nodes: dict[str, None] = {}
-        while (token := self.tokens.peek()).kind != "}":
-            if token.kind == "end" or self._at_next_block(brace):
+        previous = None
+        while not self.tokens.accept("}"):
+            if self.tokens.peek().kind == "end" or self._at_next_block():
                 raise InputError('This "{" is not closed. Add the "}".', line=brace.line)
             if not self._skip_or_setting():
-                nodes.update(dict.fromkeys(self._statement(depth)))
-        self.tokens.take()
+                previous = self._statement(depth, previous)
+                nodes.update(dict.fromkeys(previous.nodes))
         return list(nodes)
-
-    def _at_next_block(self, brace: Token) -> bool:
-        peek = self.tokens.peek
-        if peek().kind != "name" or peek().text.lower() not in HEADERS or peek() is brace:
-            return False
-        opener = peek(2) if peek(1).is_name else peek(1)
-        return opener.kind == "{" and opener.line == peek().line
 
     def _skip_or_setting(self) -> bool:
         """Take what adds no node: a separator, a `key=value` or a setting."""
         tokens, token = self.tokens, self.tokens.peek()
         if token.kind in (";", ","):
             tokens.take()
-        elif token.is_name and tokens.peek(1).kind == "=":
-            self._value(tokens.take())
-        elif token.is_name and tokens.peek(1).kind == ":":
+            return True
+        following = tokens.peek(1) if token.is_name else token
+        if following.kind == "=" and token.is_name:
+            self.slips.see_option(token, self._value(tokens.take()))
+        elif following.kind == ":" and token.is_name:
             self._setting()
+        elif token.text == "graph" and re.match(r"\[\s*bb\s*=", following.text):
+            tokens.skip_to(following.end)  # DAGitty's other way to give the drawing's size
         else:
             return False
         return True
@@ -103,50 +147,53 @@ class Parser:
     def _value(self, key: Token) -> str:
         sign, value = self.tokens.take(), self.tokens.take()
         if sign.kind != "=" or not value.is_name or value.line != key.line:
-            raise InputError(f"{key} lacks its value. Write it as {key.text}=3.", line=key.line)
+            cure = f"Write it as {key.text:.40}=3, with quotes around a name that has spaces."
+            raise InputError(f"{key} lacks its value. {cure}", line=key.line)
         return value.text
 
     def _setting(self) -> None:
         tokens = self.tokens
         keyword, _ = tokens.take(), tokens.take()
-        if keyword.kind != "name" or keyword.text.lower() not in SETTINGS:
+        if keyword.keyword not in SETTINGS:
             cure = 'Only "states:" and "order:" take a colon; a name with one needs quotes.'
             raise InputError(f'Unexpected ":" after {keyword}. {cure}', line=keyword.line)
+        is_column = keyword.keyword == "states" and tokens.peek().line > keyword.line
         names = []
-        while self._setting_goes_on():
+        while self._setting_goes_on(is_column):
             token = tokens.take()
             if token.kind == ",":
                 continue
             if not token.is_name:
-                raise InputError(
-                    f"Unexpected {token} in this {keyword.text}: line.", line=token.line
-                )
+                cause = f"Unexpected {token} in this {keyword.text}: line. Part names with commas."
+                raise InputError(cause, line=token.line)
             names.append(normal_name(token.text, token.line))
             require_at_most(len(names), MAX_VARIABLES, "variables", token.line)
-            if keyword.text.lower() == "states":
+            if keyword.keyword == "states":
                 text = self._value(token)
                 count = int(text) if text.isdecimal() and len(text) < 20 else text
                 states = checked_states(token.text, count, token.line)
                 self.document.states.append((names[-1], states, token.line))
-        if keyword.text.lower() == "order":
+        if keyword.keyword == "order":
             self.document.orders.append((tuple(names), keyword.line))
 
-    def _setting_goes_on(self) -> bool:
-        """A setting ends with its line, unless that ends in a comma and more names follow."""
+    def _setting_goes_on(self, is_column: bool) -> bool:
+        """A setting ends with its line, unless that ends in a comma or the counts form a column."""
         peek, last = self.tokens.peek, self.tokens.last
-        if peek().kind in ("end", ";", "}") or self._at_next_block(last):
+        if peek().kind in ("end", ";", "}") or self._at_next_block():
             return False
         if peek().line == last.line:
             return True
-        return last.kind in (",", ":") and peek().is_name and peek(1).kind not in (":", "arrow")
+        if not peek().is_name or peek(1).kind in (":", "arrow") or self._at_header():
+            return False
+        return last.kind in (",", ":") or (is_column and peek(1).kind == "=")
 
-    def _statement(self, depth: int) -> list[str]:
+    def _statement(self, depth: int, previous: Statement | None) -> Statement:
         tokens = self.tokens
         before, first = tokens.last, tokens.peek()
         left = self._term(depth)
         nodes, alone = list(left), tokens.peek().kind != "arrow"
         if first.kind == "{" and alone and depth == 0:
-            raise _header_error(before, first)
+            raise _header_error(tokens.text, before, first)
         while tokens.peek().kind == "arrow":
             arrow = tokens.take()
             if not (tokens.peek().is_name or tokens.peek().kind == "{"):
@@ -158,24 +205,32 @@ class Parser:
                     self.sketch.add_edge(a, ARROWS[arrow.text], b, arrow.line)
             nodes += right
             left = right
-        if before.kind == first.kind == "name" and before.line == first.line:
-            if before.text.lower() in SETTINGS and self.ended_alone:
-                self.document.notice(
-                    f'{before} is read as a variable. Is a ":" missing?', first.line
-                )
-            elif not (alone and self.ended_alone):
-                self.neighbours.append((before, first, alone or self.ended_alone))
-        elif first.text.lower() == "states" and alone and tokens.peek(1).kind == "=":
-            cause = f'{first} needs a colon, as in "states: A=3".'
-            raise InputError(cause, line=first.line)
-        self.ended_alone = alone
-        return nodes
+        if first.keyword in SETTINGS and alone and tokens.peek().line == first.line:
+            self._require_colon(first)
+        if previous and previous.last.line == first.line and not (alone and previous.alone):
+            one_alone = alone or previous.alone
+            if before.kind == "," and one_alone:
+                cause = f"It is unclear what the comma after {previous.last} joins."
+                cure = "Write a group as A -> {B C}, and part statements with a semicolon."
+                raise InputError(f"{cause} {cure}", line=before.line)
+            if before is previous.last and before.kind == first.kind == "name":
+                self.slips.see_neighbours(before, first, one_alone)
+        return Statement(nodes, tokens.last, alone)
+
+    def _require_colon(self, word: Token) -> None:
+        """`states A=3` and `order A, B` would otherwise declare a variable and set nothing."""
+        tokens = self.tokens
+        starts_line = tokens.text[max(word.start - 80, 0) : word.start].rstrip(" \t")[-1:] in "\n"
+        sign = "=" if word.keyword == "states" else ","
+        if tokens.peek().is_name and tokens.peek(1).kind == sign and (starts_line or sign == "="):
+            cure = f"Write {word.keyword}:, or put the word in quotes if it is a variable."
+            raise InputError(f"{word} lacks its colon. {cure}", line=word.line)
 
     def _term(self, depth: int) -> list[str]:
         token = self.tokens.take()
         if token.is_name:
             nodes = [self.sketch.add_node(token.text, token.line)]
-            self.uses[token.text] += 1
+            self.slips.see_name(token)
         elif token.kind == "{":
             nodes = self._body(token, depth + 1)
         elif token.kind == "arrow":
@@ -183,32 +238,17 @@ class Parser:
         else:
             cure = 'No "{" is open here.' if token.kind == "}" else "A name should stand here."
             raise InputError(f"Unexpected {token}. {cure}", line=token.line)
-        while self.tokens.peek().kind == "attributes":
-            self.tokens.take()
+        while self.tokens.accept("attributes"):
+            pass
         return nodes
 
-    def _warn_of_split_names(self) -> None:
-        """`a -> my var` is legal, but seldom meant. So is `a -> my var -> b`, which looks like two
-        statements and is suspect only if the two words never occur apart."""
-        together = Counter((a.text, b.text) for a, b, _ in self.neighbours)
-        suspects: dict[tuple[str, str], int] = {}
-        for a, b, alone in self.neighbours:
-            inseparable = self.uses[a.text] == self.uses[b.text] == together[a.text, b.text]
-            if alone or (inseparable and b.start == a.end + 1 and len(b.text) > 1):
-                suspects.setdefault((a.text, b.text), a.line)
-        for (left, right), line in list(suspects.items())[:MOST_SPLIT_NAMES]:
-            self.document.notice(
-                f"{left} and {right} are read as two variables. "
-                f"If they are one name, put it in quotes: {quoted(f'{left} {right}')}.",
-                line,
-            )
 
-
-def _header_error(before: Token, brace: Token) -> InputError:
-    if before.text.lower() == "pag":
-        return circle_error("pag", before.line)
-    after = f", not {before}" if before.is_name else ""
-    cause = f'This "{{" must follow a header{after}. Write dag {{ or dag Name {{.'
+def _header_error(text: str, before: Token, brace: Token) -> InputError:
+    words = text[text.rfind("\n", 0, before.start) + 1 : before.end].rpartition("}")[2].strip()
+    if words.lower().split()[:1] == ["pag"]:
+        return circle_error(words, before.line)
+    instead = f", not {quoted(words)}" if before.is_name else ""
+    cause = f'This "{{" must follow a header{instead}. Write dag {{ or dag Name {{.'
     return InputError(cause, line=brace.line)
 
 

@@ -7,42 +7,45 @@ from consensus_dag.formats.sketch import Document, ReadOptions, Sketch, normal_n
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
-from consensus_dag.model.limits import MAX_NESTING
+from consensus_dag.model.limits import MAX_DAGS, MAX_NESTING, MAX_VARIABLES, require_at_most
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import digits, listed, quoted
 from consensus_dag.model.result import Result
 
 VERSION = 1
+_MARKS = {"arcs": "->", "bidirected": "<->", "undirected": "--"}
+_DAG_FIELDS = ("name", *_MARKS)
 
 
 def read(text: str, options: ReadOptions) -> Document:
-    data = _load(text)
-    if not isinstance(data, dict) or not ("dags" in data or "arcs" in data):
+    data = _fields(_load(text))
+    if "dags" not in data and "arcs" not in data:
         raise InputError('This JSON is no panel: it needs an object with "dags" or "arcs".')
     if data.get("version", VERSION) != VERSION:
         version = f"{data['version']!r:.20}"
         raise InputError(f"This JSON has version {version}, but this release reads {VERSION}.")
-    nodes = _names(data.get("nodes", []), '"nodes"')
+    declared = Sketch()
+    for node in _names(data.get("nodes", []), '"nodes"'):
+        declared.add_node(node)
     states = data.get("states", {})
     if not isinstance(states, dict):
         raise InputError('"states" must be an object, such as {"A": 3}.')
 
     document = Document()
-    for number, entry in enumerate(_list(data.get("dags", [data]), '"dags"'), 1):
-        if not isinstance(entry, dict) or "arcs" not in entry:
+    entries = _list(data.get("dags", [data]), '"dags"')
+    require_at_most(len(entries), MAX_DAGS, "DAGs")
+    for number, entry in enumerate(map(_fields, entries), 1):
+        if "arcs" not in entry:
             raise InputError(f'DAG {number} of "dags" must be an object with "arcs".')
         name = entry.get("name", "")
         if not isinstance(name, str):
             raise InputError(f'The "name" of DAG {number} must be a string.')
-        _fill(document.new_sketch(name), entry, nodes, f"DAG {number}")
-    for node, count in states.items():
-        holder = next((s for s in document.sketches if normal_name(node) in s.nodes), None)
-        if holder:
-            holder.set_states(node, count)
-        else:
-            document.notice(f"No DAG has {quoted(node)}, so its states are ignored.")
+        _fill(document.new_sketch(name), entry, declared, f"DAG {number}")
+        if "dags" in data and (unknown := [key for key in entry if key not in _DAG_FIELDS]):
+            document.notice(f"DAG {number} has {listed(map(quoted, unknown))}, which is skipped.")
+    _add_states(document, states)
     # A result's order says how it was found; only a panel's order is pinned.
-    if "dags" in data and data.get("order") is not None:
+    if "dags" in data and "order" in data:
         document.orders.append((tuple(_names(data["order"], '"order"')), None))
     return document
 
@@ -58,19 +61,36 @@ def _load(text: str) -> object:
         raise InputError(f"The JSON nests more than {MAX_NESTING} deep, the limit.") from None
 
 
-def _fill(sketch: Sketch, entry: Mapping[str, object], nodes: list[str], where: str) -> None:
-    for node in nodes:
-        sketch.add_node(node)
-    declared = len(sketch.nodes)
-    for key, mark in (("arcs", "->"), ("bidirected", "<->"), ("undirected", "--")):
+def _fields(value: object) -> dict[str, object]:
+    """The fields of an object that are not null, by their names in lower case."""
+    items = value.items() if isinstance(value, dict) else ()
+    return {key.lower(): field for key, field in items if field is not None}
+
+
+def _fill(sketch: Sketch, entry: Mapping[str, object], declared: Sketch, where: str) -> None:
+    sketch.nodes.update(declared.nodes)
+    for key, mark in _MARKS.items():
         for number, item in enumerate(_list(entry.get(key, []), f'"{key}" of {where}'), 1):
             subject = f'Item {number} in "{key}" of {where}'
             pair = _names(item, subject)
             if len(pair) != 2:
                 raise InputError(f'{subject} must be a pair, such as ["A", "B"].')
             sketch.add_edge(pair[0], mark, pair[1])
-    if nodes and (unknown := list(sketch.nodes)[declared:]):
+    if 0 < len(declared.nodes) < len(sketch.nodes):
+        unknown = list(sketch.nodes)[len(declared.nodes) :]
         raise InputError(f'{where} names {listed(map(quoted, unknown))}, which "nodes" lacks.')
+
+
+def _add_states(document: Document, states: Mapping[str, object]) -> None:
+    counts = {normal_name(node): count for node, count in states.items()}
+    for sketch in document.sketches:
+        for node in [node for node in sketch.nodes if node in counts] if counts else ():
+            count = counts.pop(node)
+            if isinstance(count, float) and count.is_integer():
+                count = int(count)
+            sketch.set_states(node, count)
+    if counts:
+        document.notice(f"No DAG has {listed(map(quoted, counts))}, so its states are ignored.")
 
 
 def _list(value: object, subject: str) -> list[object]:
@@ -81,6 +101,7 @@ def _list(value: object, subject: str) -> list[object]:
 
 def _names(value: object, subject: str) -> list[str]:
     items = _list(value, subject)
+    require_at_most(len(items), MAX_VARIABLES, "variables")
     if any(type(item) not in (str, int) for item in items):
         raise InputError(f"{subject} must hold only names, in quotes.")
     return [normal_name(str(item)) for item in items]

@@ -1,5 +1,7 @@
 """What all writers share: their return value, and what to do when a format cannot hold a thing."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -14,11 +16,18 @@ class Written(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
+def one_line(name: str) -> str:
+    """A name without line ends, control characters (but for tabs) or broken Unicode."""
+    return re.sub(r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", " ", name)
+
+
 def legal_names(
     names: Iterable[str], legal: Callable[[str], str], label: str
 ) -> tuple[dict[str, str], tuple[str, ...]]:
     """A distinct `legal(name)` for each name, and a warning that lists those that changed."""
-    wanted = {name: legal(name) for name in names}
+    # Every reader brings names to NFC, and refuses blank ones.
+    wanted = {name: unicodedata.normalize("NFC", legal(name)) for name in names}
+    wanted = {name: new if new.strip() else "_" for name, new in wanted.items()}
     taken = {name for name, new in wanted.items() if name == new}
     suffixes: dict[str, int] = {}
     changes = []
