@@ -1,0 +1,1 @@
+"""Questions about a consensus. This package imports only `model`."""
