@@ -4,7 +4,26 @@ The names below are the public API. All modules are internal.
 """
 
 from consensus_dag.api.consensus import Consensus, check_consensus, find_consensus
+from consensus_dag.api.costs import input_costs
 from consensus_dag.api.files import parse_panel, read_panel, write_panel
+from consensus_dag.api.hardness import feedback_arc_set, reduction_panel
+from consensus_dag.api.maps import (
+    construct_beta,
+    cover_and_reverse,
+    g2h_steps,
+    mdi_map,
+    mdi_steps,
+    pseudocode,
+)
+from consensus_dag.api.optima import all_optima
+from consensus_dag.api.questions import (
+    ask_independence,
+    count_parameters,
+    explain_arc,
+    is_separated,
+    reversible_arcs,
+    review_candidate,
+)
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
@@ -14,9 +33,25 @@ __all__ = [
     "Dag",
     "InputError",
     "Panel",
+    "all_optima",
+    "ask_independence",
     "check_consensus",
+    "construct_beta",
+    "count_parameters",
+    "cover_and_reverse",
+    "explain_arc",
+    "feedback_arc_set",
     "find_consensus",
+    "g2h_steps",
+    "input_costs",
+    "is_separated",
+    "mdi_map",
+    "mdi_steps",
     "parse_panel",
+    "pseudocode",
     "read_panel",
+    "reduction_panel",
+    "reversible_arcs",
+    "review_candidate",
     "write_panel",
 ]

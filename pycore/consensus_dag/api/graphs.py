@@ -11,15 +11,16 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from consensus_dag.api.files import read_file
 from consensus_dag.formats import assemble, read_document
 from consensus_dag.formats.sketch import Document, Sketch, normal_name
-from consensus_dag.model.dag import Dag, States
+from consensus_dag.model.dag import Arc, Dag, States
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel, checked_order, checked_states, require_known
 from consensus_dag.model.prose import quoted
+from consensus_dag.model.result import Result
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Graph: TypeAlias = "Dag | nx.DiGraph[Any] | str | PathLike[str]"
+Graph: TypeAlias = "Dag | nx.DiGraph[Any] | str | PathLike[str] | Result"
 Inputs: TypeAlias = "Panel | Graph | Iterable[Graph]"
 StateCounts: TypeAlias = Mapping[Any, int] | None
 Labels: TypeAlias = dict[str, Hashable]  # the caller's own node object for each name
@@ -31,6 +32,28 @@ def is_networkx(value: object) -> bool:
 
 def names_of(nodes: Iterable[Hashable]) -> tuple[str, ...]:
     return tuple(normal_name(str(node)) for node in nodes)
+
+
+def name_set(nodes: Hashable | Iterable[Hashable], panel: Panel) -> tuple[str, ...]:
+    """The names of one node or of several. A tuple may itself be a node of a networkx graph."""
+    if (
+        isinstance(nodes, Iterable)
+        and not isinstance(nodes, str)
+        and str(nodes) not in panel.states
+    ):
+        return names_of(nodes)
+    return names_of([str(nodes)])
+
+
+def as_arc(arc: Iterable[Hashable]) -> Arc:
+    names = names_of(arc) if isinstance(arc, Iterable) and not isinstance(arc, str) else ()
+    if len(names) != 2:
+        raise InputError(f'An arc must be a pair, such as ("A", "B"), not {arc!r:.60}.')
+    return names[0], names[1]
+
+
+def labelled(arcs: Iterable[Arc], labels: Labels) -> list[tuple[Hashable, Hashable]]:
+    return [(labels.get(a, a), labels.get(b, b)) for a, b in arcs]
 
 
 def as_panel(
@@ -52,7 +75,7 @@ def as_panel(
         if not isinstance(graphs, Iterable) or isinstance(graphs, str) or is_networkx(graphs):
             graphs = [graphs]
         seen = {} if labels is None else labels
-        documents = [_document(graph, seen) for graph in graphs]
+        documents = [as_document(graph, seen) for graph in graphs]
         for document in documents:
             document.states = [entry for entry in document.states if entry[0] not in counts]
         settled = Document(states=[(name, count, None) for name, count in counts.items()])
@@ -68,11 +91,20 @@ def the_dag(panel: Panel, subject: str) -> Dag:
     return panel.dags[0]
 
 
+def as_dag(
+    graph: Graph, states: StateCounts = None, labels: Labels | None = None
+) -> tuple[Dag, Panel]:
+    """One DAG, and the panel of it alone, which has its states."""
+    panel = as_panel(graph, states, None, labels)
+    return the_dag(panel, "The graph"), panel
+
+
 def _plain(count: object) -> object:
     return int(count) if isinstance(count, Integral) and not isinstance(count, bool) else count
 
 
-def _document(graph: Any, labels: Labels) -> Document:
+def as_document(graph: Any, labels: Labels) -> Document:
+    """The graph as drawn: it may still have a cycle."""
     if isinstance(graph, str):
         return _text_document(graph)
     if isinstance(graph, PathLike):
@@ -80,6 +112,10 @@ def _document(graph: Any, labels: Labels) -> Document:
     document = Document()
     if isinstance(graph, Dag):
         _draw(document.new_sketch(graph.name), graph.nodes, graph.arcs, graph.bidirected)
+    elif isinstance(graph, Result):
+        sketch = document.new_sketch(graph.dag.name)
+        _draw(sketch, graph.dag.nodes, graph.dag.arcs, ())
+        sketch.states.update(graph.panel.states)
     elif is_networkx(graph):
         _draw_networkx(document.new_sketch(str(graph.name)), graph, labels)
     else:
@@ -123,5 +159,10 @@ def to_networkx(dag: Dag, states: States, labels: Labels) -> nx.DiGraph[Any]:
     graph: nx.DiGraph[Any] = nx.DiGraph()
     graph.name = dag.name
     graph.add_nodes_from((labels.get(node, node), {"states": states[node]}) for node in dag.nodes)
-    graph.add_edges_from((labels.get(a, a), labels.get(b, b)) for a, b in dag.arcs)
+    graph.add_edges_from(labelled(dag.arcs, labels))
     return graph
+
+
+def like(given: Graph, dag: Dag, states: States, labels: Labels) -> Dag | nx.DiGraph[Any]:
+    """`dag` as a networkx graph if the caller gave one."""
+    return to_networkx(dag, states, labels) if is_networkx(given) else dag

@@ -4,12 +4,22 @@ import os
 import sys
 from collections.abc import Sequence
 
+from consensus_dag.cli import commands, paper_commands
 from consensus_dag.cli.arguments import make_parser
-from consensus_dag.cli.commands import COMMANDS
 from consensus_dag.cli.terminal import tell, use_utf8
 from consensus_dag.model.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
+COMMANDS = {
+    "find": commands.find,
+    "map": paper_commands.mdi,
+    "check": commands.check,
+    "convert": commands.convert,
+    "ask": commands.ask,
+    "optima": paper_commands.optima,
+    "g2h": paper_commands.g2h,
+    "reduce": paper_commands.reduce,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -2,10 +2,13 @@
 
 import math
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Collection
 
 from consensus_dag.formats.dsl_parser import parse_names
 from consensus_dag.formats.table import READABLE, WRITABLE
 from consensus_dag.model.errors import InputError
+from consensus_dag.paper.optima import MAX_OPTIMA_NODES, MOST_OPTIMA
+from consensus_dag.paper.runs import METHODS
 
 
 def make_parser() -> ArgumentParser:
@@ -27,21 +30,60 @@ def make_parser() -> ArgumentParser:
 
     mdi = command("map", "one DAG's minimal I-map (MDI map) for an order")
     _add_order(mdi, 'the order; by default, that of an "order:" line')
+    mdi.add_argument(
+        "--method",
+        choices=METHODS,
+        default="boundary",
+        metavar="NAME",
+        help=f"{', '.join(METHODS)} (default: boundary); all give the same map",
+    )
+    mdi.add_argument("--steps", action="store_true", help="show each step too (text or json)")
+    mdi.add_argument(
+        "--sinks",
+        type=_names,
+        metavar="A,B,C",
+        help="run the original, faulty Construct β, which takes these sinks in turn",
+    )
 
     check = command("check", "whether a candidate claims only independences that all DAGs share")
     check.add_argument("candidate", metavar="CANDIDATE", help="a file with one DAG")
 
     convert = command("convert", "the panel as read")
 
-    for writer in (find, mdi, convert):
-        _add_output(writer)
-    for reader in (find, mdi, check, convert):
-        _add_input(reader)
+    ask = command("ask", "whether each DAG, and the consensus, has X independent of Y given Z")
+    ask.add_argument("-x", type=_names, required=True, metavar="A,B", help="the set X")
+    ask.add_argument("-y", type=_names, required=True, metavar="A,B", help="the set Y")
+    ask.add_argument("--given", type=_names, default=[], metavar="A,B", help="the set Z")
+    _add_order(ask, "ask the consensus for this order, and do not search")
+    _add_effort(ask)
+
+    optima = command("optima", f"all non-equivalent optima, up to {MAX_OPTIMA_NODES} variables")
+    optima.add_argument(
+        "--most", type=int, default=MOST_OPTIMA, metavar="N", help=f"default: {MOST_OPTIMA}"
+    )
+
+    g2h = command("g2h", "the arc additions and covered reversals that turn G into its I-map H")
+    g2h.add_argument("g", metavar="G", help="a file with one DAG")
+    g2h.add_argument("h", metavar="H", help="a file with one DAG")
+
+    reduce = command("reduce", "a feedback arc set problem as a panel of three DAGs")
+    reduce.add_argument("graph", metavar="GRAPH", help="a file with one graph, cycles allowed")
+    reduce.add_argument(
+        "--consensus", metavar="FILE", help="read the feedback arc set back from this consensus"
+    )
+
+    for reader in (find, mdi, check, convert, ask, optima):
+        reader.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
+    for writer in (find, mdi, convert, reduce):
+        _add_output(writer, WRITABLE)
+    for reporter in (check, ask, optima, g2h):
+        _add_output(reporter, ("text", "json"))
+    for each in commands.choices.values():
+        _add_input(each)
     return parser
 
 
 def _add_input(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
     parser.add_argument(
         "--from",
         dest="source_format",
@@ -57,13 +99,13 @@ def _add_input(parser: ArgumentParser) -> None:
     )
 
 
-def _add_output(parser: ArgumentParser) -> None:
+def _add_output(parser: ArgumentParser, formats: Collection[str]) -> None:
     parser.add_argument(
         "--to",
-        choices=WRITABLE,
+        choices=formats,
         default="text",
         metavar="FORMAT",
-        help=f"{', '.join(WRITABLE)} (default: text, the DSL)",
+        help=f"{', '.join(formats)} (default: text)",
     )
     parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
 
