@@ -19,7 +19,7 @@ from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
 from consensus_dag.paper.cover import cover_run
 from consensus_dag.paper.g2h import g2h_run
-from consensus_dag.paper.runs import PROCEDURES, beta_for, map_run
+from consensus_dag.paper.runs import PROCEDURES, beta_for, map_for, map_run
 from consensus_dag.paper.steps import Step, outcome
 
 if TYPE_CHECKING:
@@ -43,8 +43,7 @@ def mdi_map(
     """
     labels: Labels = {}
     dag, panel = as_dag(graph, None, labels)
-    run = map_run(dag, names_of(order), panel.states, method, _picks(sinks))
-    return like(graph, outcome(run), panel.states, labels)
+    return like(graph, map_for(dag, names_of(order), method, _picks(sinks)), panel.states, labels)
 
 
 def mdi_steps(

@@ -21,7 +21,7 @@ from consensus_dag.model.result import Result, verdict
 from consensus_dag.paper.g2h import g2h_run
 from consensus_dag.paper.independences import HOW_COUNTED
 from consensus_dag.paper.optima import Optima, find_optima
-from consensus_dag.paper.runs import map_run
+from consensus_dag.paper.runs import map_for, map_run
 from consensus_dag.paper.steps import Run, arrows, outcome, recorded
 from consensus_dag.search import result_for_order
 
@@ -34,19 +34,22 @@ def mdi(arguments: Namespace) -> int:
         dag = the_dag(panel, "The input of map")
     if not panel.order:
         raise InputError('map needs an order. Give --order A,B,C or an "order:" line.')
-    run = map_run(dag, panel.order, panel.states, arguments.method, arguments.sinks)
+    minimal = result_for_order(panel, panel.order)
     if arguments.steps:
-        run = recorded(run)
-    result = _with_map(result_for_order(panel, panel.order), outcome(run))
-    if not arguments.steps:
-        written = write_result(result, arguments.to)
-    elif arguments.to == "json":
-        with streams.long_integers():
-            written = Written(panel_json.write_result(result, {"steps": _step_fields(run)}))
+        run = recorded(map_run(dag, panel.order, panel.states, arguments.method, arguments.sinks))
+        written = _with_steps(_with_map(minimal, outcome(run)), run, arguments.to)
     else:
-        written = _commented(_step_lines(run), write_result(result))
+        found = map_for(dag, panel.order, arguments.method, arguments.sinks)
+        written = write_result(_with_map(minimal, found), arguments.to)
     write(written, arguments.output)
     return 0
+
+
+def _with_steps(result: Result, run: Run, format: str) -> Written:
+    if format == "text":
+        return _commented(_step_lines(run), write_result(result))
+    with streams.long_integers():
+        return Written(panel_json.write_result(result, {"steps": _step_fields(run)}))
 
 
 def _with_map(minimal: Result, found: Dag) -> Result:

@@ -91,7 +91,7 @@ def method_steps(
         yield from _percolate(method, board, y)  # 3-7
     text = "β equals α, so G is the result."
     if hidden:
-        text = f"β equals α. Drop {listed(hidden)}, which no observed node depends on any more."
+        text = f"β equals α. Drop the hidden {listed(hidden)}, now a parent of no observed node."
         board.beta = board.beta[: -len(hidden)]
     dropped = tuple(chain.from_iterable(map(board.drop, hidden)))
     yield board.step(this, 9, text, *hidden, remove=dropped)  # 9

@@ -4,13 +4,14 @@ from collections import deque
 
 from consensus_dag.model.dag import Dag, Order, States, with_hidden_causes
 from consensus_dag.model.errors import InputError
+from consensus_dag.model.mdi import mdi_map
 from consensus_dag.model.panel import DEFAULT_STATES, checked_order
 from consensus_dag.model.prose import listed, quoted
 from consensus_dag.paper import baselines, beta, methods
 from consensus_dag.paper.board import Board
 from consensus_dag.paper.cover import COVER
 from consensus_dag.paper.g2h import G2H
-from consensus_dag.paper.steps import Run
+from consensus_dag.paper.steps import Run, outcome
 
 _REVERSING = {m.procedure.name: m for m in (methods.A, methods.B, methods.A2, methods.B2)}
 _BUILDING = {
@@ -49,11 +50,23 @@ def map_run(dag: Dag, order: Order, states: States, method: str, sinks: Order | 
     return Run(empty, alpha, _BUILDING[method](dag, Board(empty, alpha, states)))
 
 
+def map_for(dag: Dag, order: Order, method: str, sinks: Order | None = None) -> Dag:
+    """The plain form of `map_run`."""
+    if method == "boundary" and sinks is None:
+        return mdi_map(dag, order)
+    return outcome(map_run(dag, order, _uncounted(dag), method, sinks))
+
+
 def beta_for(dag: Dag, order: Order, sinks: Order | None = None) -> tuple[str, ...]:
     """The plain form of Construct β. Hidden causes are in it."""
-    _, board, _, picks = _set_up(dag, order, dict.fromkeys(dag.nodes, DEFAULT_STATES), sinks)
+    _, board, _, picks = _set_up(dag, order, _uncounted(dag), sinks)
     deque(beta.construct_beta(board, picks), maxlen=0)
     return board.beta
+
+
+def _uncounted(dag: Dag) -> States:
+    """One state each keeps the counts small when nobody reads them."""
+    return dict.fromkeys(dag.nodes, 1)
 
 
 def _set_up(
