@@ -75,6 +75,13 @@ def test_the_dsl_and_json_keep_the_whole_panel(format):
         assert [dag.name for dag in back.dags] == [dag.name for dag in panel.dags]
 
 
+def test_the_dsl_of_many_small_dags_stays_small():
+    panel = read("".join(f"dag {{ a{i} -> b{i} }}" for i in range(400)))
+    text = write_panel(panel).text
+    assert len(text) < 50 * 400
+    assert read(text) == panel
+
+
 @pytest.mark.parametrize(
     ("format", "text"),
     [

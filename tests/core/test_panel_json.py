@@ -9,8 +9,9 @@ def test_only_the_arcs_are_needed():
     assert edges('{"dags": [{"arcs": [["A", "B"], [1, 2]], "bidirected": null}]}') == {"A>B", "1>2"}
 
 
-def test_fields_may_have_any_case_and_counts_a_decimal_point():
-    assert read('{"States": {"A": 3.0}, "ARCS": [["A", "B"]]}').states == {"A": 3, "B": 2}
+def test_fields_may_have_any_case_and_counts_any_spelling():
+    text = '{"Version": "1", "States": {"A": 3.0, "B": "4", "C": null}, "ARCS": [["A", "B"]]}'
+    assert read(text).states == {"A": 3, "B": 4}
 
 
 def test_a_result_with_a_count_of_thousands_of_digits_opens():

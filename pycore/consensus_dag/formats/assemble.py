@@ -38,7 +38,7 @@ def assemble(documents: Sequence[Document], order: Order | None = None) -> Panel
             require_at_most(count, MAX_DAGS, "DAGs")
             require_at_most(len(nodes), MAX_VARIABLES, "variables")
 
-    warnings = [located(text, doc.source, line) for doc in documents for text, line in doc.notices]
+    warnings = [notice for document in documents for notice in _notices(document)]
     names = distinct_names(sketch.name or _stem(document.source) for document, sketch in drawn)
     dags = []
     for name, (document, sketch) in zip(names, drawn, strict=True):
@@ -49,6 +49,12 @@ def assemble(documents: Sequence[Document], order: Order | None = None) -> Panel
     with errors_at(documents[0].source if documents and not nodes else None):
         pinned = _pinned_order(documents, nodes) if order is None and nodes else order
         return make_panel(dags, states, pinned, warnings)
+
+
+def _notices(document: Document) -> Iterator[str]:
+    yield from (located(text, document.source, n) for text, n in document.notices[:MOST_NOTICES])
+    if more := len(document.notices[MOST_NOTICES:]):
+        yield located(f"Not shown: {counted(more, 'more notice')}.", document.source, None)
 
 
 def _stem(source: str | None) -> str:

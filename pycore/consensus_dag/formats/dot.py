@@ -34,8 +34,9 @@ def _legal(name: str) -> str:
 def _graph(dag: Dag, names: Mapping[str, str]) -> Iterator[str]:
     yield f"digraph {_id(one_line(dag.name))} {{"
     for name in names.values():
-        # Graphviz would draw the name "&lt;" as "<".
-        label = f" [label={_id(name.replace('&', '&amp;'))}]" if ENTITY.search(name) else ""
+        # Graphviz would draw "&lt;" as "<", and take "%x" for an id of its own.
+        needs_label = ENTITY.search(name) or name.startswith("%")
+        label = f" [label={_id(name.replace('&', '&amp;'))}]" if needs_label else ""
         yield f"  {_id(name)}{label};"
     for edges, style in ((dag.arcs, ""), (dag.bidirected, " [dir=both, style=dashed]")):
         yield from (f"  {_id(names[a])} -> {_id(names[b])}{style};" for a, b in edges)

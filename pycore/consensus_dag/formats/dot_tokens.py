@@ -11,9 +11,9 @@ from consensus_dag.model.prose import quoted
 ENTITY = re.compile(r"&#?\w{1,12};")
 
 # Graphviz would cut `IL-6` and `S.Kn` in two or refuse them; nobody means that.
-_LETTER = r"[^\x00-\-/:-@\[-^`{-\x7f\s\ufeff\u200b\u2018\u2019\u201c\u201d\u2190-\u21ff]"
+_LETTER = r"[^\x00-\-/:-@\[-^`{-\x7f\s\ufeff\u200b\u2018\u2019\u201c\u201d\u2190\u2192\u2194]"
 _TOKEN = re.compile(
-    rf"{GAP}(?:(?P<arrow>->|--(?![->]))|(?P<name>-?{_LETTER}++(?:[-'\u2019]{_LETTER}++)*+)"
+    rf"{GAP}(?:(?P<arrow>->|--(?![->]))|(?P<name>-?{_LETTER}++(?:[-'\u2019\xa0]{_LETTER}++)*+\u2019*+)"
     r"""|(?P<quoted>"(?:\\.|[^"\\]++)*+"|'[^'\n]*+'|\u201c[^\u201d\n]*+\u201d)"""
     r"|(?P<sign>[{}\[\];,:=+])|(?P<other><-++>?|-++>?|/\*|.)|(?P<end>\Z))",
     re.DOTALL,

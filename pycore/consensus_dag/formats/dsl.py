@@ -7,10 +7,11 @@ from consensus_dag.formats.dsl_parser import Parser
 from consensus_dag.formats.dsl_tokens import spelled
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, isolated_nodes, legal_names, one_line
-from consensus_dag.model.dag import Dag
+from consensus_dag.model.dag import Dag, Order
 from consensus_dag.model.panel import DEFAULT_STATES, Panel
 
 WIDTH = 88
+MOST_DECLARED = 100_000  # DAGs times variables
 
 
 def read(text: str, options: ReadOptions) -> Document:
@@ -24,8 +25,13 @@ def write(panel: Panel) -> Written:
     settings = [f"states: {', '.join(row)}" for row in _rows(counts)]
     if panel.order:
         settings.append(order_line(renamed[node] for node in panel.order))
-    blocks = (list(_block(dag, names, dag is panel.dags[0])) for dag in panel.dags)
-    text = "\n\n".join("\n".join(lines) for lines in (settings, *blocks) if lines)
+    # Declaring a DAG's isolated variables only spares the reader a notice. That is not worth a text
+    # that grows with DAGs times variables.
+    declare = len(panel.dags) * len(names) <= MOST_DECLARED
+    first, *others = panel.dags
+    blocks = [_block(first, names, *_keeping_order(first))]
+    blocks += [_block(dag, names, (), isolated_nodes(dag) if declare else ()) for dag in others]
+    text = "\n\n".join(filter(None, map("\n".join, (settings, *blocks))))
     return Written(text + "\n", warnings)
 
 
@@ -33,22 +39,35 @@ def order_line(order: Iterable[str]) -> str:
     return "order: " + ", ".join(spelled(one_line(node)) for node in order)
 
 
-def _block(dag: Dag, names: Mapping[str, str], is_first: bool) -> Iterator[str]:
-    """The order of first mention breaks ties in the search, so the first block keeps it."""
-    families = [(parent, *children) for parent, children in dag.children.items() if children]
-    lone = isolated_nodes(dag)
-    declare_all = is_first and [*dict.fromkeys(chain(*families, *dag.bidirected, lone))] != [*names]
+def _keeping_order(dag: Dag) -> tuple[Order, Order]:
+    """The nodes to declare before and after the arcs, so that all are first named in their order.
 
-    def declared(nodes: Iterable[str]) -> Iterator[str]:
+    That order breaks ties in the search.
+    """
+    lone = isolated_nodes(dag)
+    named = tuple(dict.fromkeys(chain(*_families(dag), *dag.bidirected, lone)))
+    return ((), lone) if named == dag.nodes else (dag.nodes, ())
+
+
+def _families(dag: Dag) -> list[list[str]]:
+    """Each parent, followed by its children."""
+    children: dict[str, list[str]] = {}
+    for parent, child in dag.arcs:
+        children.setdefault(parent, [parent]).append(child)
+    return list(children.values())
+
+
+def _block(dag: Dag, names: Mapping[str, str], before: Order, after: Order) -> Iterator[str]:
+    def declared(nodes: Order) -> Iterator[str]:
         return (f"  {'; '.join(row)}" for row in _rows(names[node] for node in nodes))
 
     yield f"dag {spelled(one_line(dag.name))} {{" if dag.name else "dag {"
-    yield from declared(names if declare_all else ())
-    for parent, *children in families:
+    yield from declared(before)
+    for parent, *children in _families(dag):
         for row in _rows(names[child] for child in children):
             yield f"  {names[parent]} -> {row[0] if len(row) == 1 else '{' + ' '.join(row) + '}'}"
     yield from (f"  {names[a]} <-> {names[b]}" for a, b in dag.bidirected)
-    yield from declared(() if declare_all else lone)
+    yield from declared(after)
     yield "}"
 
 

@@ -23,7 +23,7 @@ from consensus_dag.model.prose import quoted
 SETTINGS = ("states", "order")
 DOT_HEADER = re.compile(
     rf"(?:strict\b{GAP})?((?:di)?graph)\b{GAP}"
-    rf"""(?:"(?:\\.|[^"\\])*+"|'[^'\n]*+'|<[^<>]*+>|[^\s{{}};"<>#/]++)?{GAP}\{{""",
+    rf"""(?:"(?:\\.|[^"\\])*+"|'[^'\n]*+'|<[^<>]*+>|[^\s{{}};"<>#/]{{1,200}}+)?{GAP}\{{""",
     re.IGNORECASE,
 )
 

@@ -21,7 +21,7 @@ def read(text: str, options: ReadOptions) -> Document:
     data = _fields(_load(text))
     if "dags" not in data and "arcs" not in data:
         raise InputError('This JSON is no panel: it needs an object with "dags" or "arcs".')
-    if data.get("version", VERSION) != VERSION:
+    if _whole(data.get("version", VERSION)) != VERSION:
         version = f"{data['version']!r:.20}"
         raise InputError(f"This JSON has version {version}, but this release reads {VERSION}.")
     declared = Sketch()
@@ -82,15 +82,19 @@ def _fill(sketch: Sketch, entry: Mapping[str, object], declared: Sketch, where: 
 
 
 def _add_states(document: Document, states: Mapping[str, object]) -> None:
-    counts = {normal_name(node): count for node, count in states.items()}
+    counts = {normal_name(node): count for node, count in states.items() if count is not None}
     for sketch in document.sketches:
         for node in [node for node in sketch.nodes if node in counts] if counts else ():
-            count = counts.pop(node)
-            if isinstance(count, float) and count.is_integer():
-                count = int(count)
-            sketch.set_states(node, count)
+            sketch.set_states(node, _whole(counts.pop(node)))
     if counts:
         document.notice(f"No DAG has {listed(map(quoted, counts))}, so its states are ignored.")
+
+
+def _whole(value: object) -> object:
+    """3 for 3.0 and for "3", as R and spreadsheets write it; anything else as it is."""
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return int(value) if isinstance(value, str) and value.isdecimal() and len(value) < 20 else value
 
 
 def _list(value: object, subject: str) -> list[object]:

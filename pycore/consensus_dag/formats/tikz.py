@@ -59,12 +59,12 @@ def _picture(dag: Dag, layout: Layout) -> Iterator[str]:
     ids = {node: f"(n{number})" for number, node in enumerate(dag.nodes, 1)}
     yield f"% {one_line(dag.name)}"
     yield r"\begin{tikzpicture}[>=stealth, shorten >=1pt,"
-    yield "    variable/.style={draw, rounded corners, fill=white, minimum size=6mm},"
+    yield "    vertex/.style={draw, rounded corners, fill=white, minimum size=6mm},"
     yield "    arc/.style={->, rounded corners=4mm},"
     yield "    hidden/.style={<->, dashed, bend left=30}]"
     for node, point in layout.nodes.items():
         label = one_line(node).translate(_SPECIAL)
-        yield rf"  \node[variable] {ids[node]} at {_at(point)} {{{label}}};"
+        yield rf"  \node[vertex] {ids[node]} at {_at(point)} {{{label}}};"
     for (a, b), bends in layout.bends.items():
         yield rf"  \draw[arc] {' -- '.join([ids[a], *map(_at, bends), ids[b]])};"
     yield from (rf"  \draw[hidden] {ids[a]} to {ids[b]};" for a, b in dag.bidirected)
