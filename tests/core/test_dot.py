@@ -82,6 +82,7 @@ def test_dot_is_found_in_a_script_a_fence_or_below_a_title(text):
     [
         ("a -> b [style=invis]", "left out"),
         ("a -> b [arrowtail=normal]", "counts only with dir=both"),
+        ("a -> b [dir=both]", "a <-> b: two arrowheads mean a hidden common cause"),
         ("a -> b, c -> d", "Use a semicolon"),
     ],
 )

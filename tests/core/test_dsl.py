@@ -224,6 +224,7 @@ def test_a_name_with_a_space_reads_as_in_dagitty_with_a_warning():
         ("C# -> A", '"C#" is read as "C"'),
         ("X[t-1] -> Y", '"X[t-1]" is read as "X"'),
         ("states: A=3\nB=4\nA -> B", 'value given to "B" is skipped'),
+        ("A -> B\norder B A", 'Is a ":" missing?'),
         ("states: Z=3\nA -> B", 'No DAG has "Z"'),
     ],
 )

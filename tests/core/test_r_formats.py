@@ -83,7 +83,12 @@ def test_each_graph_of_a_script_is_named_after_its_variable(format):
 
 def test_a_computed_graph_beside_others_gets_a_notice():
     script = 'a <- dagitty("A -> B")\nb <- dagitty(readLines("b.txt"))'
-    assert notices(script).startswith("line 2: The graph in dagitty() is computed")
+    assert notices(script).startswith("line 2: This graph is computed")
+
+
+def test_a_later_change_to_a_graph_gets_a_notice():
+    script = 'g <- model2network("[A][B]")\ng <- set.arc(g, "A", "B")'
+    assert notices(script).startswith("line 2: The script is not run, so set.arc()")
 
 
 @pytest.mark.parametrize(
@@ -92,6 +97,8 @@ def test_a_computed_graph_beside_others_gets_a_notice():
         "[A][B|A][C|A:B]",
         "[C|A:B] [B | A] [A]",
         "[A][B|A]\n\n[C|A:\nB]",
+        '"Our model"\n[A][B|A][C|A:B]',
+        's <- "\n[A][B|A]\n[C|A:B]\n"',
         "# from hc\n[A][B|A][C|A:B]",
         '[1] "[A][B|A][C|A:B]"',
         '## [1] "[A][B|A][C|A:B]"',
@@ -143,6 +150,7 @@ def test_a_node_that_comes_again_starts_the_next_model(text):
         ("bnlearn", "[A]\n[B|A", 'line 2: This "[" is not closed'),
         ("bnlearn", "[A][B|A]C|B]", "outside the brackets"),
         ("bnlearn", "[A][B|A]\nC|B]", "outside the brackets"),
+        ("bnlearn", "[A][B|A]\nC]", "outside the brackets"),
         ("bnlearn", "[A][B][C|A,B]", '"A,B", a parent of "C", has no bracket'),
         ("bnlearn", "[A][B|A][B]", "two brackets"),
         ("bnlearn", "[A][B|]", "not of the form"),

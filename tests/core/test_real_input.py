@@ -27,6 +27,11 @@ def test_notices_of_missing_variables_are_summed_up_after_twenty():
     assert "10 more DAGs" in warnings[-1]
 
 
+def test_the_notices_of_one_file_are_summed_up_after_twenty():
+    warnings = read("[A]\n" + "a remark\n" * 30, "bnlearn").warnings
+    assert warnings[20:] == ("Not shown: 10 more notices.",)
+
+
 @pytest.mark.parametrize(
     ("a", "b"),
     [

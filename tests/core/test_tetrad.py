@@ -47,6 +47,11 @@ def test_a_log_may_come_first_and_headings_may_have_any_case():
     assert edges("Algorithm: FGES\n1. start\n\n" + tetrad("A;B", "1. A --> B").upper()) == {"A>B"}
 
 
+def test_edges_under_a_mistyped_heading_are_not_taken_for_nodes():
+    text = tetrad("A;B", "1. A --> B").replace("Edges", "Egdes")
+    assert refusal(text) == 'line 5: "1. A --> B" must stand under "Graph Edges:".'
+
+
 def test_edges_need_no_headings():
     assert edges("1. A --> B dd\n2. B --> C") == {"A>B", "B>C"}
 

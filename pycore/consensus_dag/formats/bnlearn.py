@@ -23,6 +23,8 @@ LABEL = "A bnlearn model string"
 _MARGIN = r"^[ \t]*+(?:#++>?[ \t]*+)?"
 _PRINTED_NETWORK = re.compile(rf"{_MARGIN}model:\s*?\n((?:{_MARGIN}(?:\[.*+)?(?:\n|\Z))++)", re.M)
 _PRINTED_INDEX = re.compile(r'^[ \t]*+(?:\[\d++\][ \t]++(?=")|\[\[\d++\]\][ \t]*+$)', re.M)
+_SCRIPT = re.compile(r"""["'\u2018\u201c(] *+\[|^[^\[\n#]*(?:model2network|<-)""", re.M)
+_STRAY = re.compile(r"\||\]\[|^[^\[]*\]")  # what no title holds
 _PIECE = re.compile(r"(?:\[[^\[\]]*+\]|[^\n])++")
 
 
@@ -38,7 +40,7 @@ def read(text: str, options: ReadOptions) -> Document:
     if not re.search(r"^[ \t]*+[^\s#]", code, re.M):
         code = _without_margin(code)
     code = _PRINTED_INDEX.sub("", code)
-    if re.search(r"""["'\u2018\u201c(]\s*+\[|^[^\[\n]*model2network""", code, re.M):
+    if _SCRIPT.search(code):
         return read_script(code)
     read_models(_pieces(code, document), document)
     return document
@@ -54,7 +56,7 @@ def _pieces(text: str, document: Document) -> Iterator[Piece]:
     for match in _PIECE.finditer(text):
         line += text.count("\n", counted_to, counted_to := match.start())
         piece = match[0].strip()
-        if piece.startswith("[") or (piece[:1] != "#" and re.search(r"\||\]\[", piece)):
+        if piece.startswith("[") or (piece[:1] != "#" and _STRAY.search(piece)):
             yield piece, line
         elif piece and not piece.startswith("#"):
             document.notice(f"{quoted(piece)} is no part of a model string, and is skipped.", line)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from consensus_dag.formats.dot_tokens import ENTITY
-from consensus_dag.formats.dsl_parser import Dialect
+from consensus_dag.formats.dsl_headers import Headers
 from consensus_dag.formats.scripts import read_blocks
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line
@@ -18,7 +18,7 @@ LABEL = "DOT"
 def read(text: str, options: ReadOptions) -> Document:
     if not re.search(r"(?i)graph\b", text):
         raise InputError("This is not DOT: it has no header. Write digraph { A -> B }.")
-    return read_blocks(text, Dialect(dot_headers=("digraph", "graph")))
+    return read_blocks(text, Headers(dot=("digraph", "graph")))
 
 
 def write(panel: Panel) -> Written:

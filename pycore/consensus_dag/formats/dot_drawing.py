@@ -58,15 +58,25 @@ class Drawing:
         labels = {node: self.nodes[node].get("label", "") for node in nodes}
         by_id = names_from_labels({ids[n]: shown(labels[n], ids[n]) or None for n in nodes})
         names = {node: sketch.add_node(by_id[ids[node]], self.lines[node]) for node in nodes}
-        unseen = []
+        doubts: dict[str, list[str]] = {}
         for tail, head, line, attributes in edges:
             a, b = names[tail], names[head]
-            sketch.add_edge(a, _mark(a, b, attributes, line), b, line)
-            if "dir" not in attributes and attributes.get("arrowtail", "none") != "none":
-                unseen.append(f"{a} -> {b}")
-        if unseen:
-            notice = f"As in Graphviz, the arrowtail of {listed(unseen)} counts only with dir=both."
-            document.notice(notice, sketch.line)
+            mark = _mark(a, b, attributes, line)
+            sketch.add_edge(a, mark, b, line)
+            if doubt := _doubt(mark, attributes):
+                doubts.setdefault(doubt, []).append(f"{a} {mark} {b}")
+        for doubt, spelled in doubts.items():
+            document.notice(f"{listed(spelled)}: {doubt}", sketch.line)
+
+
+def _doubt(mark: str, attributes: Attributes) -> str:
+    """Why the edge's author may have meant something else."""
+    if "dir" not in attributes and attributes.get("arrowtail", "none") != "none":
+        return "as in Graphviz, an arrowtail counts only with dir=both or dir=back."
+    # Dashes are the usual sign of a hidden cause; a solid line may be the a -- b of a CPDAG.
+    if mark == "<->" and "dashed" not in attributes.get("style", ""):
+        return "two arrowheads mean a hidden common cause. For an undirected edge, use dir=none."
+    return ""
 
 
 def _invisible(attributes: Attributes) -> bool:

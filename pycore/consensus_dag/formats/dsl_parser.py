@@ -8,34 +8,18 @@ term      = (name | "{" statement* "}") attributes*
 """
 
 import re
-from collections.abc import Collection
 from typing import NamedTuple
 
 from consensus_dag.formats.cursor import Token
+from consensus_dag.formats.dsl_headers import DSL, Headers, header_error
 from consensus_dag.formats.dsl_slips import Slips
-from consensus_dag.formats.dsl_tokens import ARROWS, GAP, Tokens
-from consensus_dag.formats.sketch import Document, Sketch, circle_error, normal_name
+from consensus_dag.formats.dsl_tokens import ARROWS, Tokens
+from consensus_dag.formats.sketch import Document, Sketch, normal_name
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
 from consensus_dag.model.panel import checked_states
-from consensus_dag.model.prose import quoted
 
 SETTINGS = ("states", "order")
-DOT_HEADER = re.compile(
-    rf"(?:strict\b{GAP})?((?:di)?graph)\b{GAP}"
-    rf"""(?:"(?:\\.|[^"\\])*+"|'[^'\n]*+'|<[^<>]*+>|[^\s{{}};"<>#/]{{1,200}}+)?{GAP}\{{""",
-    re.IGNORECASE,
-)
-
-
-class Dialect(NamedTuple):
-    """The headers of blocks in the DSL's own grammar, and of those in DOT's."""
-
-    headers: Collection[str] = ("dag", "pdag")
-    dot_headers: Collection[str] = ("digraph",)
-
-
-DSL = Dialect()
 
 
 class Statement(NamedTuple):
@@ -47,9 +31,9 @@ class Statement(NamedTuple):
 class Parser:
     """Reads `text`, whose first line has the number `line`."""
 
-    def __init__(self, text: str, dialect: Dialect = DSL, line: int = 1) -> None:
+    def __init__(self, text: str, headers: Headers = DSL, line: int = 1) -> None:
         self.tokens = Tokens(text, line)
-        self.dialect = dialect
+        self.headers = headers
         self.slips = Slips(text)
         self.document = Document()
         self.sketch = Sketch()
@@ -57,9 +41,9 @@ class Parser:
     def parse(self) -> Document:
         outside, first_outside, previous = self.sketch, None, None
         while (token := self.tokens.peek()).kind != "end":
-            if self._at_dot_header():
+            if self.headers.at_dot(self.tokens):
                 self._dot_block()
-            elif self._at_header() or self._at_broken_header():
+            elif self.headers.at_own(self.tokens) or self.headers.at_named(self.tokens):
                 self._block()
             elif not self._skip_or_setting():
                 self.sketch = outside
@@ -74,31 +58,11 @@ class Parser:
         self.document.notices += self.slips.notices()
         return self.document
 
-    def _at_dot_header(self) -> bool:
-        token = self.tokens.peek()
-        header = token.kind == "name" and DOT_HEADER.match(self.tokens.text, token.start)
-        return bool(header and header[1].lower() in self.dialect.dot_headers)
-
     def _dot_block(self) -> None:
         from consensus_dag.formats.dot_parser import read_graph
 
         header = self.tokens.peek()
         self.tokens.skip_to(read_graph(self.tokens.text, header.start, header.line, self.document))
-
-    def _at_header(self, one_line: bool = False) -> bool:
-        peek = self.tokens.peek
-        if peek().keyword not in self.dialect.headers:
-            return False
-        brace = peek(2) if peek(1).is_name else peek(1)
-        return brace.kind == "{" and (brace.line == peek().line or not one_line)
-
-    def _at_broken_header(self) -> bool:
-        peek = self.tokens.peek
-        is_header = peek().keyword in (*self.dialect.headers, *self.dialect.dot_headers)
-        return is_header and peek(1).is_name and peek(1).line == peek().line
-
-    def _at_next_block(self) -> bool:
-        return self._at_header(one_line=True) or self._at_dot_header()
 
     def _block(self) -> None:
         tokens = self.tokens
@@ -120,7 +84,7 @@ class Parser:
         nodes: dict[str, None] = {}
         previous = None
         while not self.tokens.accept("}"):
-            if self.tokens.peek().kind == "end" or self._at_next_block():
+            if self.tokens.peek().kind == "end" or self.headers.at_next_block(self.tokens):
                 raise InputError('This "{" is not closed. Add the "}".', line=brace.line)
             if not self._skip_or_setting():
                 previous = self._statement(depth, previous)
@@ -179,11 +143,11 @@ class Parser:
     def _setting_goes_on(self, is_column: bool) -> bool:
         """A setting ends with its line, unless that ends in a comma or the counts form a column."""
         peek, last = self.tokens.peek, self.tokens.last
-        if peek().kind in ("end", ";", "}") or self._at_next_block():
+        if peek().kind in ("end", ";", "}") or self.headers.at_next_block(self.tokens):
             return False
         if peek().line == last.line:
             return True
-        if not peek().is_name or peek(1).kind in (":", "arrow") or self._at_header():
+        if not peek().is_name or peek(1).kind in (":", "arrow") or self.headers.at_own(self.tokens):
             return False
         return last.kind in (",", ":") or (is_column and peek(1).kind == "=")
 
@@ -193,7 +157,7 @@ class Parser:
         left = self._term(depth)
         nodes, alone = list(left), tokens.peek().kind != "arrow"
         if first.kind == "{" and alone and depth == 0:
-            raise _header_error(tokens.text, before, first)
+            raise header_error(tokens.text, before, first)
         while tokens.peek().kind == "arrow":
             arrow = tokens.take()
             if not (tokens.peek().is_name or tokens.peek().kind == "{"):
@@ -205,7 +169,8 @@ class Parser:
                     self.sketch.add_edge(a, ARROWS[arrow.text], b, arrow.line)
             nodes += right
             left = right
-        if first.keyword in SETTINGS and alone and tokens.peek().line == first.line:
+        starts_line = before.kind == "start" or before.line < first.line
+        if first.keyword in SETTINGS and alone and starts_line and tokens.peek().line == first.line:
             self._require_colon(first)
         if previous and previous.last.line == first.line and not (alone and previous.alone):
             one_alone = alone or previous.alone
@@ -220,11 +185,12 @@ class Parser:
     def _require_colon(self, word: Token) -> None:
         """`states A=3` and `order A, B` would otherwise declare a variable and set nothing."""
         tokens = self.tokens
-        starts_line = tokens.text[max(word.start - 80, 0) : word.start].rstrip(" \t")[-1:] in "\n"
-        sign = "=" if word.keyword == "states" else ","
-        if tokens.peek().is_name and tokens.peek(1).kind == sign and (starts_line or sign == "="):
+        if not tokens.peek().is_name:
+            return
+        if tokens.peek(1).kind == ("=" if word.keyword == "states" else ","):
             cure = f"Write {word.keyword}:, or put the word in quotes if it is a variable."
             raise InputError(f"{word} lacks its colon. {cure}", line=word.line)
+        self.document.notice(f'{word} is read as a variable. Is a ":" missing?', word.line)
 
     def _term(self, depth: int) -> list[str]:
         token = self.tokens.take()
@@ -241,15 +207,6 @@ class Parser:
         while self.tokens.accept("attributes"):
             pass
         return nodes
-
-
-def _header_error(text: str, before: Token, brace: Token) -> InputError:
-    words = text[text.rfind("\n", 0, before.start) + 1 : before.end].rpartition("}")[2].strip()
-    if words.lower().split()[:1] == ["pag"]:
-        return circle_error(words, before.line)
-    instead = f", not {quoted(words)}" if before.is_name else ""
-    cause = f'This "{{" must follow a header{instead}. Write dag {{ or dag Name {{.'
-    return InputError(cause, line=brace.line)
 
 
 def parse_names(text: str) -> list[str]:

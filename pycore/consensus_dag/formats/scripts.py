@@ -3,7 +3,8 @@
 import re
 
 from consensus_dag.formats import formulas
-from consensus_dag.formats.dsl_parser import Dialect, Parser
+from consensus_dag.formats.dsl_headers import Headers
+from consensus_dag.formats.dsl_parser import Parser
 from consensus_dag.formats.dsl_tokens import GAP
 from consensus_dag.formats.model_strings import read_models
 from consensus_dag.formats.r_strings import String, Strings
@@ -13,9 +14,14 @@ from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_DAGS, require_at_most
 from consensus_dag.model.prose import quoted
 
-DAGITTY = Dialect(headers=("dag", "pdag", "mag", "graph"))
+DAGITTY = Headers(own=("dag", "pdag", "mag", "graph"))
 READERS = ("dagitty", "as.dagitty", "dag", "model2network", "as.bn")
+EDITORS = ("set.arc", "drop.arc", "reverse.arc", "set.edge", "drop.edge", "add.node", "remove.node")
 
+_COMPUTED = (
+    "This graph is computed by the script, which is not run, so it cannot be read. "
+    "Print it, and use that text."
+)
 _HEADER = r"""(?i:(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b[^{\n]{0,200}+\s*+\{)"""
 _BLOCK = re.compile(GAP + _HEADER)
 _SCRIPT = re.compile(
@@ -28,18 +34,18 @@ _QUOTED_BLOCK = re.compile(
 )
 
 
-def read_blocks(text: str, dialect: Dialect) -> Document:
+def read_blocks(text: str, headers: Headers) -> Document:
     """Blocks such as `dag { }`: bare, below a title, or as strings in a script."""
     text = text if _BLOCK.match(text) else code_in(text)
     if _BLOCK.match(text):
-        return Parser(text, dialect).parse()
+        return Parser(text, headers).parse()
     if _SCRIPT.search(text):
         return read_script(text)
     header = re.search(rf"(?m)^[ \t]*+{_HEADER}", text)
     title = text[: header.start()] if header else ""
     if not title or re.search(r"->|<-|--|[{}\u2190-\u2194]|(?i:states|order)\s*+:", title):
-        return Parser(text, dialect).parse()
-    document = Parser(text[len(title) :], dialect, 1 + title.count("\n")).parse()
+        return Parser(text, headers).parse()
+    document = Parser(text[len(title) :], headers, 1 + title.count("\n")).parse()
     document.notice(f"{quoted(title.strip())} is taken for a title, and skipped.", 1)
     return document
 
@@ -55,8 +61,8 @@ def read_script(text: str) -> Document:
         if (string.is_part and not string.reader) or not (is_model or _is_block(string)):
             continue
         if not string.is_whole:
-            raise _computed(string.line)
-        if not is_model:
+            document.notice(_COMPUTED, string.line)
+        elif not is_model:
             _add_blocks(string, document)
         elif string.name or string.reader:
             read_models([(string.text, string.line)], document, string.name)
@@ -65,7 +71,8 @@ def read_script(text: str) -> Document:
     read_models(pieces, document)
     document.sketches.sort(key=lambda sketch: sketch.line or 0)
     if not document.sketches and document.notices:
-        raise _computed(document.notices[0][1])
+        cause, line = document.notices[0]
+        raise InputError(cause, line=line)
     return document
 
 
@@ -80,6 +87,9 @@ def _walk(tokens: Tokens, document: Document) -> list[String]:
             formulas.read_call(tokens, document.new_sketch(name, token.line))
         elif tokens.at_call(*READERS):
             string = _argument(strings, document)
+        elif tokens.at_call(*EDITORS):
+            notice = f"The script is not run, so {tokens.take().text}() changes no graph here."
+            document.notice(f"{notice} Print the final graph, and use that text.", token.line)
         elif strings.starts_here():
             if (string := strings.take()) and token == assigned_at:
                 strings.variables[target] = string
@@ -116,7 +126,7 @@ def _argument(strings: Strings, document: Document) -> String | None:
         given.reader = call.text
         given.is_whole &= tokens.peek().kind in (",", ")", "end")
     elif not call.text.startswith("as.") and not is_piped:
-        document.notice(f"The graph in {call.text}() is computed, so it is left out.", call.line)
+        document.notice(_COMPUTED, call.line)
     while tokens.next_argument(call):
         tokens.skip_argument()
     return given
@@ -144,8 +154,3 @@ def _add_blocks(string: String, document: Document) -> None:
     document.states += inner.states
     document.orders += inner.orders
     document.notices += inner.notices
-
-
-def _computed(line: int | None) -> InputError:
-    cause = "This graph is computed by the script, which is read but not run."
-    return InputError(f"{cause} Print the graph in R, and use that text.", line=line)

@@ -30,12 +30,15 @@ def read(text: str, options: ReadOptions) -> Document:
             section, line = heading[1].lower(), line[heading.end() :].strip()
             if section == "nodes" or (graph and graph.has_edges):
                 graph = None
+        mark = _MARK.search(line)
+        if graph and mark and section != "edges" and _NUMBER.match(line):
+            raise InputError(f'{quoted(line)} must stand under "Graph Edges:".', line=number)
         if not line or not section:
             continue
         graph = graph or _Graph(document.new_sketch(line=number))
         if section == "nodes":
             graph.declare(line, number)
-        elif mark := _MARK.search(line):
+        elif mark:
             graph.add_edge(mark, number)
         elif _NUMBER.match(line) or re.search("->|<-", line):
             raise _no_edge(line, number)

@@ -2,16 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
 
-from consensus_dag.formats.layers import Layout, Point, layered
+from consensus_dag.formats.layers import Layout, layered
 from consensus_dag.formats.writing import Written, lost_states, one_line
 from consensus_dag.model.dag import Dag, title
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import listed, quoted
 
 # All lengths are in centimetres, for a 10 pt font.
-LAYER_HEIGHT = 1.4
+LEAST_DROP, MOST_DROP = 1.4, 3.2  # from one layer to the next
+NODE_HEIGHT = 0.6
 PADDING = 0.4
 LARGEST = 570  # TeX cannot hold a longer length
 
@@ -41,9 +43,10 @@ def write(panel: Panel) -> Written:
     pictures = []
     for dag in panel.dags:
         layout = layered(dag, widths)
-        if any(max(x, layer * LAYER_HEIGHT) > LARGEST for x, layer in layout.nodes.values()):
+        heights = _heights(layout)
+        if max(-heights[-1], *(x for x, _ in layout.nodes.values())) > LARGEST:
             warnings.append(f"{title(dag.name)} is too large for TeX to draw. Choose DOT.")
-        pictures.append("\n".join(_picture(dag, layout)) + "\n")
+        pictures.append("\n".join(_picture(dag, layout, heights)) + "\n")
     return Written("% Needs \\usepackage{tikz}.\n" + "\n".join(pictures), tuple(warnings))
 
 
@@ -55,21 +58,32 @@ def _width(name: str) -> float:
     return PADDING + sum(map(width, name))
 
 
-def _picture(dag: Dag, layout: Layout) -> Iterator[str]:
+def _heights(layout: Layout) -> list[float]:
+    """The height of each layer. Arcs that run far sideways get more room, to clear other nodes."""
+    drops = [LEAST_DROP] * max(layer for _, layer in layout.nodes.values())
+    for (a, b), bends in layout.bends.items():
+        for (x, layer), (next_x, _) in pairwise([layout.nodes[a], *bends, layout.nodes[b]]):
+            drops[layer] = max(drops[layer], min(abs(x - next_x) * 0.45, MOST_DROP))
+    return [-depth for depth in accumulate(drops, initial=0.0)]
+
+
+def _picture(dag: Dag, layout: Layout, heights: Sequence[float]) -> Iterator[str]:
     ids = {node: f"(n{number})" for number, node in enumerate(dag.nodes, 1)}
     yield f"% {one_line(dag.name)}"
     yield r"\begin{tikzpicture}[>=stealth, shorten >=1pt,"
     yield "    vertex/.style={draw, rounded corners, fill=white, minimum size=6mm},"
-    yield "    arc/.style={->, rounded corners=4mm},"
+    yield "    arc/.style={->, rounded corners=3mm},"
     yield "    hidden/.style={<->, dashed, bend left=30}]"
-    for node, point in layout.nodes.items():
+    for node, (x, layer) in layout.nodes.items():
         label = one_line(node).translate(_SPECIAL)
-        yield rf"  \node[vertex] {ids[node]} at {_at(point)} {{{label}}};"
+        yield rf"  \node[vertex] {ids[node]} at {_at(x, heights[layer])} {{{label}}};"
     for (a, b), bends in layout.bends.items():
-        yield rf"  \draw[arc] {' -- '.join([ids[a], *map(_at, bends), ids[b]])};"
+        sides = (NODE_HEIGHT / 2, -NODE_HEIGHT / 2)  # an arc passes a layer upright
+        points = [_at(x, heights[layer] + side) for x, layer in bends for side in sides]
+        yield rf"  \draw[arc] {' -- '.join([ids[a], *points, ids[b]])};"
     yield from (rf"  \draw[hidden] {ids[a]} to {ids[b]};" for a, b in dag.bidirected)
     yield r"\end{tikzpicture}"
 
 
-def _at(point: Point) -> str:
-    return f"({point[0]:.2f}, {-point[1] * LAYER_HEIGHT:z.2f})"
+def _at(x: float, y: float) -> str:
+    return f"({x:.2f}, {y:z.2f})"
