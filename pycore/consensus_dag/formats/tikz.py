@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from consensus_dag.formats.layers import Layout, layered
+from consensus_dag.formats.layers import Layout, Point, layered
 from consensus_dag.formats.writing import Written, lost_states, one_line
 from consensus_dag.model.dag import Dag, title
 from consensus_dag.model.panel import Panel
@@ -78,11 +78,18 @@ def _picture(dag: Dag, layout: Layout, heights: Sequence[float]) -> Iterator[str
         label = one_line(node).translate(_SPECIAL)
         yield rf"  \node[vertex] {ids[node]} at {_at(x, heights[layer])} {{{label}}};"
     for (a, b), bends in layout.bends.items():
-        sides = (NODE_HEIGHT / 2, -NODE_HEIGHT / 2)  # an arc passes a layer upright
-        points = [_at(x, heights[layer] + side) for x, layer in bends for side in sides]
+        points = _route([layout.nodes[a], *bends, layout.nodes[b]], heights)
         yield rf"  \draw[arc] {' -- '.join([ids[a], *points, ids[b]])};"
     yield from (rf"  \draw[hidden] {ids[a]} to {ids[b]};" for a, b in dag.bidirected)
     yield r"\end{tikzpicture}"
+
+
+def _route(path: Sequence[Point], heights: Sequence[float]) -> Iterator[str]:
+    """The bends of an arc. A flat one passes each layer upright, or it would cut a neighbour."""
+    for (before, _), (x, layer), (after, _) in zip(path, path[1:], path[2:], strict=False):
+        is_flat = max(abs(x - before), abs(x - after)) > LEAST_DROP
+        for side in (NODE_HEIGHT / 2, -NODE_HEIGHT / 2) if is_flat else (0,):
+            yield _at(x, heights[layer] + side)
 
 
 def _at(x: float, y: float) -> str:
