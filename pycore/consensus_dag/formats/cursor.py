@@ -1,5 +1,6 @@
 """Tokens, and the cursor over them that the parsers of the DSL, DOT and R share."""
 
+import re
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
@@ -60,6 +61,15 @@ class Cursor(ABC):
         """Go on from a later `offset`."""
         self.last = Token("start", "", self._line_at(offset, self.last), offset, offset)
         self._ahead.clear()
+
+    def _scan(self, pattern: re.Pattern[str], previous: Token) -> Token:
+        """The next token, whose kind is the name of the group of `pattern` that matches."""
+        match = pattern.match(self.text, previous.end)
+        assert match and match.lastgroup, "a pattern ends in alternatives that match anything"
+        kind = match.lastgroup
+        word, (start, end) = match[kind], match.span(kind)
+        line = self._line_at(start, previous)
+        return Token(word if kind == "sign" else kind, word, line, start, end)
 
     def _line_at(self, offset: int, previous: Token) -> int:
         return previous.line + self.text.count("\n", previous.start, offset)

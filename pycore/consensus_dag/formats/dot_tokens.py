@@ -18,6 +18,7 @@ _TOKEN = re.compile(
     r"|(?P<sign>[{}\[\];,:=+])|(?P<other><-++>?|-++>?|/\*|.)|(?P<end>\Z))",
     re.DOTALL,
 )
+_ESCAPE = re.compile(r'(\\\\)|\\(")|\\\n')
 _ANGLE = re.compile("[<>]")
 
 
@@ -28,18 +29,14 @@ class Tokens(Cursor):
     """
 
     def _after(self, previous: Token) -> Token:
-        match = _TOKEN.match(self.text, previous.end)
-        assert match and match.lastgroup, "the last two alternatives match anything"
-        kind = match.lastgroup
-        word, (start, end) = match[kind], match.span(kind)
-        line = self._line_at(start, previous)
-        if kind == "quoted":
-            word = re.sub(r'(\\\\)|\\(")|\\\n', r"\1\2", word[1:-1]) if "\\" in word else word[1:-1]
-        elif word == "<":
-            return self._html(start, line)
-        elif kind == "other":
-            raise _stray(word, line)
-        return Token(word if kind == "sign" else kind, word, line, start, end)
+        token = self._scan(_TOKEN, previous)
+        if token.kind == "quoted":
+            return token._replace(text=_ESCAPE.sub(r"\1\2", token.text[1:-1]))
+        if token.text == "<":
+            return self._html(token.start, token.line)
+        if token.kind == "other":
+            raise _stray(token.text, token.line)
+        return token
 
     def _html(self, start: int, line: int) -> Token:
         depth = 0

@@ -57,18 +57,14 @@ class Tokens(Cursor):
             raise circle_error(circle[0].strip(), previous.line)
         if previous.kind == "=" and (value := _VALUE.match(text, previous.end)):
             return Token("name", value[1], previous.line, *value.span(1))
-        match = _TOKEN.match(text, previous.end)
-        assert match and match.lastgroup, "the last two alternatives match anything"
-        kind = match.lastgroup
-        word, (start, end) = match[kind], match.span(kind)
-        line = self._line_at(start, previous)
+        kind, word, line, start, end = token = self._scan(_TOKEN, previous)
         if kind == "name" and (strange := _strange_character(word)):
             raise _stray(strange, line)
         if named and start == previous.end and (kind == "name" or word in _QUOTED):
             cure = 'Put the whole name in quotes, and write a quote inside it as \\".'
             raise InputError(f"A quote stands inside a name, after {previous}. {cure}", line=line)
         if kind != "other":
-            return Token(word if kind == "sign" else kind, word, line, start, end)
+            return token
         if word not in _QUOTED:
             raise _stray(word, line)
         if not (inside := _QUOTED[word].match(text, end)):

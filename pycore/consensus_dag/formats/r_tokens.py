@@ -18,6 +18,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _ESCAPE = re.compile(r"\\(?:u\{([0-9a-fA-F]{1,4})\}|u([0-9a-fA-F]{4})|(.))", re.DOTALL)
+_QUOTES = ('"', "'", "`", "\u2018", "\u201c")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -25,21 +26,17 @@ class Tokens(Cursor):
     """The kinds are `name` (in backticks or not), `string`, `number`, `end` and the signs."""
 
     def _after(self, previous: Token) -> Token:
-        match = _TOKEN.match(self.text, previous.end)
-        assert match and match.lastgroup, "the last two alternatives match anything"
-        kind = match.lastgroup
-        word, (start, end) = match[kind], match.span(kind)
-        line = self._line_at(start, previous)
+        kind, word, line, start, end = token = self._scan(_TOKEN, previous)
         if kind == "raw":
             closer = _CLOSERS[word[-1]] + word[-2:0:-1]
             if (stop := self.text.find(closer, end)) >= 0:
                 return Token("string", self.text[end:stop], line, start, stop + len(closer))
-        if kind == "raw" or (kind == "sign" and word in "\"'`\u2018\u201c"):
+        if kind == "raw" or kind in _QUOTES:
             raise InputError(f"The quote {word} is not closed. Add the closing quote.", line=line)
         if kind in ("long", "string"):
             inside = word[3:-3] if kind == "long" else word[1:-1]
             return Token("string", _ESCAPE.sub(_unescaped, inside), line, start, end)
-        return Token(word if kind == "sign" else kind, word.strip("`"), line, start, end)
+        return token._replace(text=word[1:-1]) if word.startswith("`") else token
 
     def at_call(self, *functions: str) -> bool:
         """Whether one of these functions is called next; with none given, any function."""
