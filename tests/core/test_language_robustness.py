@@ -99,4 +99,9 @@ def test_the_limit_on_nesting(format):
 
 
 def test_the_limit_on_nesting_in_json():
-    assert "more than 100 deep" in refusal('{"arcs": ' + "[" * 1_000_000, "json")
+    def nested(depth):
+        return '{"arcs": [["[[", "B"]], "note": ' + "[" * (depth - 1) + "]" * (depth - 1) + "}"
+
+    assert read(nested(100)).nodes == ("[[", "B")
+    for depth in (101, 1_000_000):
+        assert "more than 100 deep" in refusal(nested(depth))

@@ -1,7 +1,9 @@
 """The JSON forms: a panel, and a result, which reads back as a panel of one DAG."""
 
 import json
+import re
 from collections.abc import Mapping
+from itertools import accumulate
 
 from consensus_dag.formats.sketch import Document, ReadOptions, Sketch, normal_name
 from consensus_dag.formats.writing import Written
@@ -14,6 +16,7 @@ from consensus_dag.model.result import Result
 
 VERSION = 1
 _MARKS = {"arcs": "->", "bidirected": "<->", "undirected": "--"}
+_NO_BRACKETS = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.)*+"?)++')
 _DAG_FIELDS = ("name", *_MARKS)
 
 
@@ -51,14 +54,16 @@ def read(text: str, options: ReadOptions) -> Document:
 
 
 def _load(text: str) -> object:
+    # In the browser, deep nesting ends the whole interpreter before `json` can raise an error.
+    depths = accumulate(1 if c in "[{" else -1 for c in _NO_BRACKETS.sub("", text))
+    if any(depth > MAX_NESTING for depth in depths):
+        raise InputError(f"The JSON nests more than {MAX_NESTING} deep, which is the limit.")
     try:
         # A result's counts may pass Python's cap on digits, and reading needs none of them.
         return json.loads(text, parse_int=lambda number: int(number[:100]))
     except json.JSONDecodeError as error:
         cause = f"This is not valid JSON at column {error.colno}: {error.msg}."
         raise InputError(cause, line=error.lineno) from None
-    except RecursionError:
-        raise InputError(f"The JSON nests more than {MAX_NESTING} deep, the limit.") from None
 
 
 def _fields(value: object) -> dict[str, object]:
