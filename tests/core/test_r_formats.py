@@ -81,6 +81,16 @@ def test_each_graph_of_a_script_is_named_after_its_variable(format):
     ]
 
 
+def test_the_graphs_of_a_list_have_its_names():
+    script = 'views <- list(\n  pc = dagify(B ~ A),\n  expert = dagitty("A <- B"))'
+    assert [dag.name for dag in read(script).dags] == ["pc", "expert"]
+
+
+def test_other_strings_of_a_script_are_no_graphs():
+    script = 'g <- dagify(B ~ A)\nages <- c("[0-5]", "[6-10]")\ntitle("[1] Graph of a {b}")'
+    assert edges(script) == {"A>B"}
+
+
 def test_a_computed_graph_beside_others_gets_a_notice():
     script = 'a <- dagitty("A -> B")\nb <- dagitty(readLines("b.txt"))'
     assert notices(script).startswith("line 2: This graph is computed")
@@ -122,7 +132,9 @@ def test_bnlearn_names_may_hold_spaces_and_quotes():
     assert edges("[M. Work][Parkinson's|M. Work]") == {"M. Work>Parkinson's"}
 
 
-@pytest.mark.parametrize("text", ["[A][B|A]\n[B][A|B]", '[1] "[A][B|A]" "[B][A|B]"'])
+@pytest.mark.parametrize(
+    "text", ["[A][B|A]\n[B][A|B]", 'c("[A][B|A]", "[B][A|B]")', '[1] "[A][B|A]" "[B][A|B]"']
+)
 def test_a_node_that_comes_again_starts_the_next_model(text):
     assert [dag.arcs for dag in read(text).dags] == [(("A", "B"),), (("B", "A"),)]
 
@@ -145,6 +157,7 @@ def test_a_node_that_comes_again_starts_the_next_model(text):
         ("dagify", "dagify(y ~ x ~ z)", 'Unexpected "~"'),
         ("dagify", "dagify(~ x)", 'needs a "~"'),
         ("dagify", "dagify(first, y ~ x)", 'needs a "~"'),
+        ("dagify", "dagify(y ~ .)", "needs a variable"),
         ("dagify", "y ~ x z", 'Unexpected "z"'),
         ("bnlearn", "[A|B][B|A]", "cycle"),
         ("bnlearn", "[A]\n[B|A", 'line 2: This "[" is not closed'),

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from consensus_dag.formats.model_strings import Piece, read_models
+from consensus_dag.formats.model_strings import Piece, lines_of, read_models
 from consensus_dag.formats.r_tokens import code_in
 from consensus_dag.formats.scripts import read_script
 from consensus_dag.formats.sketch import Document, ReadOptions
@@ -25,7 +25,6 @@ _PRINTED_NETWORK = re.compile(rf"{_MARGIN}model:\s*?\n((?:{_MARGIN}(?:\[.*+)?(?:
 _PRINTED_INDEX = re.compile(r'^[ \t]*+(?:\[\d++\][ \t]++(?=")|\[\[\d++\]\][ \t]*+$)', re.M)
 _SCRIPT = re.compile(r"""["'\u2018\u201c(] *+\[|^[^\[\n#]*(?:model2network|<-)""", re.M)
 _STRAY = re.compile(r"\||\]\[|^[^\[]*\]")  # what no title holds
-_PIECE = re.compile(r"(?:\[[^\[\]]*+\]|[^\n])++")
 
 
 def read(text: str, options: ReadOptions) -> Document:
@@ -51,11 +50,7 @@ def _without_margin(text: str) -> str:
 
 
 def _pieces(text: str, document: Document) -> Iterator[Piece]:
-    """Each line, together with the next if it is broken inside a bracket."""
-    line, counted_to = 1, 0
-    for match in _PIECE.finditer(text):
-        line += text.count("\n", counted_to, counted_to := match.start())
-        piece = match[0].strip()
+    for piece, line in lines_of(text):
         if piece.startswith("[") or (piece[:1] != "#" and _STRAY.search(piece)):
             yield piece, line
         elif piece and not piece.startswith("#"):

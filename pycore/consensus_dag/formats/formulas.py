@@ -66,7 +66,7 @@ def _term(tokens: Tokens, sketch: Sketch, mark: str, depth: int) -> list[Term]:
             if tokens.peek().kind not in (",", ")", "end"):
                 raise _no_variable(tokens.peek())
         return terms
-    if token.kind in ("name", "string"):
+    if token.kind in ("name", "string") and token.text != ".":
         if not all(c.isascii() or f"a{c}".isidentifier() for c in _bare(tokens, token)):
             raise _no_variable(token)
         return [(sketch.add_node(token.text, token.line), mark, token.line)]

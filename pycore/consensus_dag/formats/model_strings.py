@@ -11,7 +11,16 @@ from consensus_dag.model.prose import quoted
 Piece = tuple[str, int]  # whole brackets, and the line on which they start
 Family = tuple[list[str], int]
 
+_LINE = re.compile(r"(?:\[[^\[\]]*+\]|[^\n])++")
 _BRACKET = re.compile(r"\s*+(?:\[([^\[\]]*+)\]|([^\s\[]++|\[))")
+
+
+def lines_of(text: str, line: int = 1) -> Iterator[Piece]:
+    """Each line, together with the next if it is broken inside a bracket."""
+    counted_to = 0
+    for match in _LINE.finditer(text):
+        line += text.count("\n", counted_to, counted_to := match.start())
+        yield match[0].strip(), line
 
 
 def read_models(pieces: Iterable[Piece], document: Document, name: str = "") -> None:

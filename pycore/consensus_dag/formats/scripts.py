@@ -6,7 +6,7 @@ from consensus_dag.formats import formulas
 from consensus_dag.formats.dsl_headers import Headers
 from consensus_dag.formats.dsl_parser import Parser
 from consensus_dag.formats.dsl_tokens import GAP
-from consensus_dag.formats.model_strings import read_models
+from consensus_dag.formats.model_strings import Piece, lines_of, read_models
 from consensus_dag.formats.r_strings import String, Strings
 from consensus_dag.formats.r_tokens import Tokens, code_in
 from consensus_dag.formats.sketch import Document
@@ -54,10 +54,10 @@ def read_script(text: str) -> Document:
     """Each graph is named after the variable that it is given to, unless it has its own name."""
     document = Document()
     found = _walk(Tokens(text), document)
-    has_reader = any(string.reader for string in found)
-    pieces = []
+    has_graph = bool(document.sketches) or any(map(_is_block, found))
+    pieces: list[Piece] = []
     for string in found:
-        is_model = _is_model(string, has_reader)
+        is_model = _is_model(string, has_graph)
         if (string.is_part and not string.reader) or not (is_model or _is_block(string)):
             continue
         if not string.is_whole:
@@ -65,9 +65,9 @@ def read_script(text: str) -> Document:
         elif not is_model:
             _add_blocks(string, document)
         elif string.name or string.reader:
-            read_models([(string.text, string.line)], document, string.name)
+            read_models(lines_of(string.text, string.line), document, string.name)
         else:
-            pieces.append((string.text, string.line))
+            pieces += lines_of(string.text, string.line)
     read_models(pieces, document)
     document.sketches.sort(key=lambda sketch: sketch.line or 0)
     if not document.sketches and document.notices:
@@ -93,7 +93,7 @@ def _walk(tokens: Tokens, document: Document) -> list[String]:
         elif strings.starts_here():
             if (string := strings.take()) and token == assigned_at:
                 strings.variables[target] = string
-        elif token.kind == "name" and _assigns(tokens.peek(1).kind, depth):
+        elif token.kind == "name" and _assigns(tokens, depth):
             target, _ = tokens.take().text, tokens.take()
             assigned_at = tokens.peek()
             if not strings.starts_here() and not tokens.at_call(*READERS):
@@ -107,8 +107,12 @@ def _walk(tokens: Tokens, document: Document) -> list[String]:
     return list(found)
 
 
-def _assigns(sign: str, depth: int) -> bool:
-    return sign in ("<-", "<<-") or (sign == "=" and not depth)
+def _assigns(tokens: Tokens, depth: int) -> bool:
+    """Inside parentheses, `=` names an argument. That counts only in `list(a = dagify(...))`."""
+    sign = tokens.peek(1).kind
+    if sign == "=" and depth:
+        return tokens.peek(2).text in ("dagify", *READERS) and tokens.peek(3).kind == "("
+    return sign in ("<-", "<<-", "=")
 
 
 def _argument(strings: Strings, document: Document) -> String | None:
@@ -132,12 +136,12 @@ def _argument(strings: Strings, document: Document) -> String | None:
     return given
 
 
-def _is_model(string: String, has_reader: bool) -> bool:
-    """Beside a call of a reader, a loose string such as "[a-z]" is not taken for a model."""
+def _is_model(string: String, has_graph: bool) -> bool:
+    """Beside another graph, a loose string such as "[a-z]" is not taken for a model."""
     if string.reader:
         return string.reader in ("model2network", "as.bn")
     is_certain = "|" in string.text and "][" in string.text
-    return string.text.lstrip().startswith("[") and (is_certain or not has_reader)
+    return string.text.lstrip().startswith("[") and (is_certain or not has_graph)
 
 
 def _is_block(string: String) -> bool:
