@@ -1,5 +1,7 @@
 """Bytes → text → document → panel, and a panel or a result → text."""
 
+import unicodedata
+
 from consensus_dag.formats import dsl, panel_json
 from consensus_dag.formats.assemble import assemble, errors_at
 from consensus_dag.formats.decode import code_page_notice, decoded
@@ -26,8 +28,10 @@ def read_document(
         text, guessed = decoded(content)
         if not text.strip():
             raise InputError("The input is empty. Write at least one arc, such as A -> B.")
+        # Readers compare ids, which must match however their accents are encoded.
+        text = unicodedata.normalize("NFC", text)
         name = format or detect(text, source)
-        if name == "text" and not format:
+        if name in ("text", "edges", "matrix") and not format:
             refuse_foreign(text)
         document = reader(name)(text, options or ReadOptions())
         if not (document.sketches or document.states or document.orders):

@@ -13,7 +13,7 @@ SAMPLE_ROWS = 40
 _DELIMITERS = ("\t", ";", ",", "|")
 _STATED = re.compile(r'\s*+"?sep=([^\n])"?[,;\t ]*+\n', re.IGNORECASE)
 _QUOTED = r'"((?:[^"]++|"")*+)"'
-_RULE = re.compile(r"[\s|:+=-]*+")
+_MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
 _OTHER_QUOTES = {"'": "'", "\u201c": "\u201d", "\u2018": "\u2019"}
 # A spreadsheet runs a cell that starts like this, unless an apostrophe stands before it.
 _FORMULA = re.compile(r"['\s]*+[=+\-@]|'*+[\t\r]")
@@ -24,6 +24,17 @@ _WORDS = {
     **dict.fromkeys(("", ".", "-", "\u2013", "\u2014"), 0.0),
 }
 MISSING = ("na", "nan", "n/a", "#n/a", "<na>", "null", "none")
+# The attributes that networkx puts after each edge, and the indices that R prints for no names.
+_PRINTED = re.compile(
+    r"(?<=\S)[ \t,;]\{(?:'[^\n{]*+(?<=\})|\})$|^[ \t]*+(?:\[\d++,\]|(?:\[,\d++\][ \t]*+)++$)",
+    re.MULTILINE,
+)
+
+
+class Quoted(str):
+    """A cell that stood in double quotes."""
+
+    __slots__ = ()
 
 
 class Row(NamedTuple):
@@ -54,12 +65,27 @@ def value(cell: str) -> float | None:
     return _WORDS.get(cell.lower(), number(cell))
 
 
+def is_value(cell: str) -> bool:
+    return value(cell) is not None or cell.lower() in MISSING
+
+
+def plain_table(text: str) -> str:
+    """The text without what a program printed beside its cells."""
+    return _PRINTED.sub("", text) if "{" in text or "[" in text else text
+
+
+def without_margin(rows: list[Row]) -> list[Row]:
+    """The rows without the columns on their left that are blank in all of them."""
+    margin = min((next((i for i, c in enumerate(row.cells) if c), 0) for row in rows), default=0)
+    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
+
+
 def delimiter_of(text: str) -> str:
     """The sign that parts a header of known words or, failing that, most of the first lines."""
     if stated := _STATED.match(text):
         return stated[1]
     found = islice(
-        re.finditer(r"^(?![ \t]*+(?:#|$))[^\n]{1,2000}", text, re.MULTILINE), SAMPLE_ROWS
+        re.finditer(r"^(?![ \t]*+(?:#|```|$))[^\n]{1,2000}", text, re.MULTILINE), SAMPLE_ROWS
     )
     lines = [line[0] for line in found]
     bare = [re.sub(r'"[^"]*+"?', "_", line) for line in lines]
@@ -99,7 +125,7 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
             cells = _plain_cells(raw, delimiter)
         if delimiter == "|" and raw.lstrip().startswith("|") and raw.rstrip().endswith("|"):
             cells = cells[1:-1]
-        if any(cells) and not ("---" in raw and _RULE.fullmatch(raw)):
+        if any(cells) and not _MARKDOWN.fullmatch(raw):
             yield Row(line, cells, comment)
 
 
@@ -128,7 +154,7 @@ def _quoted_cells(text: str, start: int, delimiter: str, line: int) -> tuple[lis
         match = cell.match(text, start)
         assert match, "the second alternative matches anything"
         if match[1] is not None:
-            cells.append(match[1].replace('""', '"'))
+            cells.append(Quoted(match[1].replace('""', '"')))
         elif match[2].startswith('"') and match[2].count('"') % 2:
             raise InputError("A quote in this row is not closed. Add the closing quote.", line=line)
         else:
@@ -144,6 +170,11 @@ def name_in(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell, 1) else cell
 
 
+def cell_name(name: str) -> str:
+    """A name that a cell can hold: on one line, and with no control character."""
+    return re.sub(r"[\x00-\x08\x0a-\x1f]", "_", name)
+
+
 def cell_for(name: str) -> str:
     """A name as a CSV cell that no spreadsheet will run.
 
@@ -151,7 +182,7 @@ def cell_for(name: str) -> str:
     Age "a,b" "'=SUM(A1)"
     """
     cell = "'" + name if _FORMULA.match(name) else name
-    return cell if re.fullmatch(r"[\w.]+", cell) else '"' + cell.replace('"', '""') + '"'
+    return cell if re.fullmatch(r"(?!NA$)[\w.]+", cell) else '"' + cell.replace('"', '""') + '"'
 
 
 def csv_text(rows: Iterable[Iterable[str]]) -> str:

@@ -1,58 +1,67 @@
-"""Which format a text is in. The editor asks on every keystroke, so no reader is imported."""
+"""Which format a text is in. The editor asks on every keystroke, so no reader is imported.
+
+A format is chosen only by a sign that the DSL cannot have. All else is taken for the DSL, so that
+a slip in it gets the DSL's own message.
+"""
 
 import re
+from collections.abc import Mapping
 
 from consensus_dag.formats.detect_table import table_format
+from consensus_dag.formats.foreign import XML_START
 
 _HEAD = 2**16
-_FLAGS = re.IGNORECASE | re.MULTILINE | re.DOTALL
+_FLAGS = re.IGNORECASE | re.MULTILINE
 _GAP = r"(?:\s++|(?:#|//|%)[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
-_NAME = r'(?:"[^"\n]*+"|[^\s{}"]++)'
-_DSL_START = rf"(?:p?dag\b\s*+{_NAME}?\s*+\{{|(?:states|order)[ \t]*+:)"
-
-
-def _table(**patterns: str) -> dict[str, re.Pattern[str]]:
-    return {name: re.compile(pattern, _FLAGS) for name, pattern in patterns.items()}
-
+_NAME = r'(?:"[^"\n]{0,200}+"|[^\s{}"]{1,200}+)'
+_BRACE = rf"\b\s*+{_NAME}?\s*+\{{"
+_DSL_START = rf"(?:p?dag{_BRACE}|(?:states|order)[ \t]*+:)"
+_DOT_START = rf"(?:strict\s++)?(?:di)?graph{_BRACE}"
+_LINE = r"^[ \t]*+"
+_FAMILY = r"\[[^\[\]\n=]++\]"
+# The start of a string that R or Python assigns, passes or prints.
+_IN_STRING = r"""^(?:[^\n#"'{\[]{0,200}(?:<-|=|\()|\[1\])?[ \t]*+r?["']{1,3}(?:\s|\\n){0,200}+"""
 
 # What a file starts with, after its comments.
-_OPENINGS = _table(
-    text=_DSL_START,
-    json=r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:',
-    dot=rf"(?:strict\s++)?(?:di)?graph\b{_GAP}{_NAME}?{_GAP}\{{",
-    hugin=rf"(?:net|class\s++\w++){_GAP}\{{{_GAP}(?:\}}|\w++\s*+=)",
-    matrix=r"(?:(?:np\.|numpy\.)?(?:array|matrix)\(\s*+)?\[\s*+\[\s*+(?:[-+.\d]|true|false)",
-)
+_OPENINGS = {
+    "text": _DSL_START,
+    "json": r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:',
+    "tetrad": r"graph nodes[ \t]*+:",
+    "bnlearn": r"\[(?!,)[^\[\]\n]++\]\s*+(?:\[|\Z)",
+    "dot": rf"(?:strict\s++)?(?:di)?graph\b{_GAP}{_NAME}?{_GAP}\{{",
+    "dagitty": rf"mag{_BRACE}|[^\s{{}}<>]++[ \t]++[1EOAU]++[ \t]++@[-\d.]",
+    "hugin": rf"(?:net|class\s++\w++){_GAP}\{{{_GAP}(?:\}}\s*+\w|\w++\s*+=)",
+    "matrix": r"(?:[\w.]++\(\s*+)?\[\s*+\[\s*+(?:[-+.\d]|true|false)",
+}
 # What shows a format anywhere outside quotes and comments.
-_SIGNS = _table(
-    tetrad=r"^[ \t]*+graph (?:nodes|edges)[ \t]*+:|\A\s*+\d++\.[ \t]++\S++ [-<o]-[->o] ",
-    dagify=r"\bdagify\s*+\(",
-    dagitty=r"(?<![\w.])(?:as\.)?dagitty\s*+\(",
-    bnlearn=r"\bmodel2network\s*+\(",
-    bif=r"\bvariable\s[^{}]{1,200}+\{\s*+(?:type\s++(?:discrete|continuous)|property\s)"
+_SIGNS = {
+    "tetrad": rf"{_LINE}graph (?:nodes|edges)[ \t]*+:|\A\s*+\d++\.[ \t]++\S++ [-<o]-[->o] ",
+    "dagify": r"dagify\s*+\(|\A\s*+[\w.`]++[ \t]*+~~?[ \t]*+[\w`][^\n>]*+$",
+    "dagitty": r"\bdagitty\s*+\(|\bdag\(\s*+_|^```\w*+\s*+p?dag\b",
+    "bnlearn": r"model2network\s*+\(",
+    "bif": r"\bvariable\s[^{}]{1,200}+\{\s*+(?:type\s++(?:discrete|continuous)|property\s)"
     r"|\bprobability\s*+\([^(){}]*+\)\s*+\{",
-    hugin=r"\bpotential\s*+\([^(){}]*+\)\s*+\{"
+    "hugin": r"\bpotential\s*+\([^(){}]*+\)\s*+\{"
     r"|\bnode\s++[^\s{}]++\s*+\{\s*+(?:states|label|position)\s*+=",
-    gml=r"(?:^|\d\s|_\s)[ \t]*+graph\s*+\[\s*+\w++(?:\s*+\[|\s++[-\d_])",
+    "gml": r"(?:^|[\d_][ \t])[ \t]*+graph\s*+\[\s*+\w++(?:\s*+\[|\s++[-\d_])",
+}
+# What shows a format in a string or in R's output, where `##` and `#>` start no comment.
+_QUOTED_SIGNS = {
+    "dagitty": rf"{_IN_STRING}(?:p?dag|mag){_BRACE}",
+    "dot": rf"{_IN_STRING}{_DOT_START}",
+}
+_MODEL_STRING = (
+    r"""^(?![ \t]*+(?:#(?![#>])|//))(?:[#> \t]*+|[^\n"'#\[]*+(?:\[\d++\][ \t]*+)?["'])"""
+    rf"""(?:{_FAMILY}["',\s]*+\[(?![\d,]++\]\s)|\[[^\[\]\n=|]++\|[^\[\]\n]*+\])"""
+    r"|^[#> \t]*+model:\s*+[#> \t]*+\["
 )
+_HIDDEN = r"""["\u201c](?:\\.|[^"\u201d\n])*+["\u201d]?|(?<!\w)'[^'\n]*+'|((?:#|//)[^\n]*+)"""
+_ARROW = r"->|<-|--|[\u2190\u2192\u2194]"
+_XML_START = rf"{XML_START}|[^<>]*+(?<=\n)<(?:\?xml|bif|smile|graphml)\b"
 _XML_ROOTS = {"bif": "xmlbif", "smile": "xdsl", "graphml": "graphml"}
-_XML_ROOT = re.compile(r"<(?:\w{1,40}:)?(bif|smile|graphml)[\s>/]", re.IGNORECASE)
-_HIDDEN = re.compile(
-    r"""["\u201c](?:\\.|[^"\u201d\n])*+["\u201d]?|(?<!\w)'[^'\n]*+'|((?:#|//)[^\n]*+)"""
-)
-_LEADING = re.compile(_GAP)
-_DSL_BLOCK = re.compile(rf"^[ \t]*+{_DSL_START}", _FLAGS)
-_DSL_AFTER_BLOCK = re.compile(rf"\}}[\s;]*+{_DSL_START}", _FLAGS)
-_FAMILY = r"\[[^\[\]\n=]++\]"
-_MODEL_STRING = re.compile(
-    rf"""^(?![ \t]*+(?:#(?!#|>)|//))(?:[#> \t]*+|[^\n"'#]*+["'])"""
-    rf"""(?:{_FAMILY}["',\s]*+\[(?![\d,]++\]\s)|\[[^\[\]\n=|]++\|)""",
-    re.MULTILINE,
-)
-_R_MATRIX = re.compile(r"^[ \t]*+\[(?:,1|1,)\]", re.MULTILINE)
 _TABLE_EXTENSIONS = ("csv", "tsv", "tab", "edges", "edgelist", "ncol")
-# These formats may have nothing but their extension to show, if the file is faulty or empty.
-_HINTS = {"bif": "bif", "net": "hugin", "hugin": "hugin", "gml": "gml", "json": "json"}
+# A faulty file of these formats may have nothing but its extension to show.
+_HINTS = {"bif": "bif", "net": "hugin", "gml": "gml", "json": "json", "dagitty": "dagitty"}
 
 
 def detect(text: str, source: str | None = None) -> str:
@@ -62,48 +71,57 @@ def detect(text: str, source: str | None = None) -> str:
     ('text', 'edges', 'bnlearn')
     """
     extension = source.rpartition(".")[2].lower() if source and "." in source else ""
-    leading = _LEADING.match(text)
+    leading = re.match(_GAP, text)
     start = leading.end() if leading else 0
     head = text[start : start + _HEAD]
-    if re.match(r"<[?!a-zA-Z]", head):
-        root = _XML_ROOT.search(head)
-        return _XML_ROOTS[root[1].lower()] if root else "text"
-    opening = _first(_OPENINGS, head, anywhere=False)
-    if opening == "dot":
-        mixed = _DSL_AFTER_BLOCK.search(_bare(text)) if _may_hold_dsl(text) else None
-        return "text" if mixed else "dot"
-    if opening == "text" and extension == "dagitty":
-        return "dagitty"
-    if opening:
-        return opening
-    bare = _bare(head)
-    if sign := _first(_SIGNS, bare, anywhere=True):
-        return "text" if head.startswith("belief network") else sign
-    if _DSL_BLOCK.search(bare) and "{" in bare:
+    name = _by_opening(head) or _by_signs(text[:_HEAD], head)
+    if name == "dot" and _holds_dsl(text):
         return "text"
-    if _R_MATRIX.search(head):
-        return "matrix"
-    if "->" not in bare and (
-        _MODEL_STRING.search(text, 0, _HEAD) or re.match(rf"{_FAMILY}\s*+\Z", head)
-    ):
-        return "bnlearn"
-    in_file = bool(extension) and extension not in ("dag", "dagitty")
+    if name in (None, "text") and extension == "dagitty":
+        return "dagitty"
+    if name:
+        return name
+    in_file = extension not in ("", "dag")
     if table := table_format(text, extension in _TABLE_EXTENSIONS, in_file):
         return table
-    drawn = re.search(r"->|<-|--|[\u2190\u2192\u2194]|\A\*", bare)
-    return "text" if drawn else _HINTS.get(extension, "text")
+    return "text" if re.search(rf"{_ARROW}|\A\*", head) else _HINTS.get(extension, "text")
 
 
-def _first(patterns: dict[str, re.Pattern[str]], text: str, anywhere: bool) -> str | None:
-    found = (name for name, p in patterns.items() if (p.search if anywhere else p.match)(text))
-    return next(found, None)
+def _by_opening(head: str) -> str | None:
+    if re.match(_XML_START, head, re.IGNORECASE):
+        root = re.search(r"<(?:\w{1,40}:)?(bif|smile|graphml)[\s>/]", head, re.I | re.ASCII)
+        return _XML_ROOTS[root[1].lower()] if root else "text"
+    return next((name for name, p in _OPENINGS.items() if re.match(p, head, _FLAGS)), None)
 
 
-def _may_hold_dsl(text: str) -> bool:
-    lowered = text.lower()
-    return any(word in lowered for word in ("dag", "states", "order"))
+def _by_signs(with_comments: str, head: str) -> str | None:
+    if head.startswith(("from,to\n", ",")):  # a table, whose cells may hold anything
+        return None
+    if not re.search(r"[(\[{:~]|\A\d++\.\s", head) and "[" not in with_comments:
+        return None
+    bare = _bare(head)
+    if sign := _first(_SIGNS, bare):
+        return "text" if re.match(r"belief network|bnet\s", head) else sign
+    if sign := _first(_QUOTED_SIGNS, head):
+        return sign
+    if block := re.search(rf"{_LINE}(?:p?dag{_BRACE}|({_DOT_START}))", bare, _FLAGS):
+        titled = block[1] and not re.search(rf"{_ARROW}|[{{}}]", bare[: block.start()])
+        return "dot" if titled else "text"
+    if "->" not in bare and re.search(_MODEL_STRING, with_comments, _FLAGS):
+        return "bnlearn"
+    return None
+
+
+def _first(patterns: Mapping[str, str], text: str) -> str | None:
+    return next((name for name, p in patterns.items() if re.search(p, text, _FLAGS)), None)
+
+
+def _holds_dsl(text: str) -> bool:
+    """Whether a block or a setting of the DSL follows a DOT graph."""
+    pattern = rf"\}}(?:[\s;]++|(?:#|//)[^\n}}]*+)*+{_DSL_START}"
+    return bool(re.search(pattern, text, _FLAGS))
 
 
 def _bare(text: str) -> str:
     """The text without its comments, and with `_` for each quoted name."""
-    return _HIDDEN.sub(lambda match: "" if match[1] else "_", text)
+    return re.sub(_HIDDEN, lambda match: "" if match[1] else "_", text)

@@ -9,72 +9,76 @@ from contextlib import suppress
 from itertools import islice
 
 from consensus_dag.formats.cells import (
-    MISSING,
     SAMPLE_ROWS,
     SPACES,
     Row,
     delimiter_of,
+    is_value,
     number,
+    plain_table,
     rows_of,
     value,
+    without_margin,
 )
 from consensus_dag.formats.edge_header import end_columns
 from consensus_dag.model.errors import InputError
 
 _MOST_TITLES = 10
-_MOST_CELLS = 50
+_MOST_CELLS = 60
 _HEAD = 2**20
-_ARROW = re.compile(r"->|<-|--|[\u2190\u2192\u2194]")
-_DSL = re.compile(rf"{_ARROW.pattern}|[{{}}]|\b(?:states|order)\s*+:|\w\s*+\[|^\s*+//", re.I)
-_QUOTED = re.compile(r'"[^"]*+"?')
-# What networkx's write_edgelist puts after each edge.
-EDGE_DATA = re.compile(r"(?<=\S)[ \t,;]\{(?:'[^\n]*+(?<=\})|\})$", re.MULTILINE)
+_DSL = re.compile(
+    r"->|<-|--|[\u2190\u2192\u2194{}]|\b(?:states|order)\s*+:|\w\s*+\[|\A\s*+//", re.IGNORECASE
+)
 
 
 def table_format(text: str, hinted: bool, in_file: bool) -> str | None:
     """`hinted`: the file's name says that it is a table. `in_file`: it was not typed."""
-    head, with_data = EDGE_DATA.subn("", text[:_HEAD])
+    head = plain_table(text[:_HEAD])
     delimiter = delimiter_of(head)
-    rows: list[Row] = []
-    with suppress(InputError):
-        for row in islice(rows_of(head, delimiter), 5 * SAMPLE_ROWS):
-            if not row.comment or (delimiter != SPACES and end_columns(row.cells)):
-                rows.append(row._replace(cells=row.cells[:_MOST_CELLS]))
-            if len(rows) == SAMPLE_ROWS:
-                break
+    rows, faulty = _first_rows(head, delimiter)
     lines = head.split("\n", rows[-1].line) if rows else []
-    bare = {row.line: _QUOTED.sub("_", lines[row.line - 1][:2000]) for row in rows}
+    bare = {row.line: re.sub(r'"[^"]*+"?', "_", lines[row.line - 1][:2000]) for row in rows}
     dsl = [row for row in rows if _DSL.search(bare[row.line])]
+    arrow_rows = [row for row in dsl if _has_arrow_cell(row, delimiter)]
 
     for i, row in enumerate(rows[:_MOST_TITLES]):
-        ends, body = end_columns(row.cells), rows[i + 1 :]
-        if delimiter == SPACES and dsl:
-            break
-        if _heads_matrix(row, body) and not any(other.line > row.line for other in dsl):
+        body, below = rows[i + 1 :], [other for other in dsl if other.line > row.line]
+        if not below and _heads_matrix(row, body):
             return "matrix"
-        if ends and (body or hinted) and not _DSL.search("".join(row.cells[c] for c in ends[:2])):
-            if any(other.line > row.line and _is_statement(other, len(row.cells)) for other in dsl):
-                break
-            if hinted or any(r.filled > 1 for r in body) or bare[row.line] == "from,to":
-                return "edges"
-    if any(not _has_arrow_cell(row, delimiter) for row in dsl):
-        statements = [row for row in dsl if _is_statement(row, 2)]
-        if not hinted or len(statements) * 2 >= len(rows):
-            return None
+        if delimiter == SPACES and dsl and not in_file:
+            continue
+        if _heads_edges(row, body, below, delimiter, trusted=hinted or faulty):
+            return "edges"
     body = [row for row in rows if len(row.cells) > 1 and (row.filled > 1 or row.cells[0] == "")]
+    statements = [row for row in dsl if row not in arrow_rows]
+    titled = statements == rows[:1] and len(rows) > 2 and (in_file or _is_matrix(rows[1:]))
+    if statements and not titled and not (hinted and delimiter != SPACES and statements != rows):
+        return None
     while len(body) > 2 and len(body[0].cells) != len(body[-1].cells) == len(body[1].cells):
         del body[0]
     if _is_matrix(body):
         return "matrix"
-    if hinted or with_data or (dsl and len(dsl) == len(body)):
+    printed = len(head) < len(text[:_HEAD]) and len(body) == len(rows) > 0
+    if hinted or printed or (arrow_rows and len(arrow_rows) >= len(body) - 1):
         return "edges"
     tight = not any(f"{delimiter} " in line for line in bare.values())
-    return "edges" if _are_pairs(body, len(rows), delimiter, tight, in_file) else None
+    pairs = not statements and _are_pairs(body, len(rows), delimiter, tight, in_file)
+    return "edges" if pairs else None
 
 
-def _is_statement(row: Row, width: int) -> bool:
-    """Whether a row with DSL signs has them where a table would have its first name."""
-    return len(row.cells) < width or bool(_DSL.search(row.cells[0]))
+def _first_rows(head: str, delimiter: str) -> tuple[list[Row], bool]:
+    """The rows that are no comments, and whether a fault came after them."""
+    rows: list[Row] = []
+    faulty = True
+    with suppress(InputError):
+        for row in islice(rows_of(head, delimiter), 5 * SAMPLE_ROWS):
+            if not row.comment or (delimiter != SPACES and not row.cells[0].startswith("# ")):
+                rows.append(row._replace(cells=row.cells[:_MOST_CELLS]))
+            if len(rows) == SAMPLE_ROWS:
+                break
+        faulty = False
+    kept = [row for row in rows if not row.comment or (row is rows[0] and end_columns(row.cells))]
+    return without_margin(kept), faulty and delimiter != SPACES
 
 
 def _has_arrow_cell(row: Row, delimiter: str) -> bool:
@@ -85,32 +89,65 @@ def _has_arrow_cell(row: Row, delimiter: str) -> bool:
 
 
 def _all_values(cells: Sequence[str]) -> bool:
-    return all(value(cell) is not None or cell.lower() in MISSING for cell in cells)
+    return all(map(is_value, cells))
+
+
+def _mostly_values(cells: Sequence[str]) -> bool:
+    return sum(map(is_value, cells)) * 3 > len(cells) * 2
+
+
+def _all_words(cells: Sequence[str]) -> bool:
+    return all(any(map(str.isalnum, cell)) for cell in cells)
+
+
+def _heads_edges(
+    header: Row, body: Sequence[Row], dsl: Sequence[Row], delimiter: str, trusted: bool
+) -> bool:
+    """`dsl` are the rows of the body that have signs of the DSL, which a column of notes may."""
+    ends = end_columns(header.cells)
+    if not ends or any(_DSL.search(header.cells[column]) for column in ends[:2]):
+        return False
+    if any(len(row.cells) < len(header.cells) or _DSL.search(row.cells[0]) for row in dsl):
+        return False
+    if delimiter == SPACES:
+        full = [row for row in body if len(row.cells) >= len(header.cells)]
+        return not dsl and any(_all_words(row.cells[:2]) for row in full)
+    return trusted or any(len(row.cells) > 1 for row in body)
 
 
 def _heads_matrix(header: Row, body: Sequence[Row]) -> bool:
-    """Whether the rows below have the header's names, or are a square with a zero diagonal."""
-    if not body or len(header.cells) < 2 or not all(_all_values(row.cells[1:]) for row in body[:5]):
+    """Whether the rows below have the header's names, or a square of numbers that are no ids."""
+    if not body or len(header.cells) < 2 or not all(_all_values(row.cells[1:]) for row in body[:2]):
         return False
     if number(header.cells[0]) is None and len(body) <= len(header.cells):
         named = sum(row.cells[0] in header.cells for row in body)
-        marks = {cell for row in body for cell in row.cells[1:]}
+        marks = {cell for row in body for cell in row.cells[1:]} - {"", "-", "."}
         wide = len(header.cells) > 2 or header.cells[0] == "" or len(body[0].cells) > 2
-        if wide and named * 2 > len(body) and marks - {""}:
+        if wide and named * 2 > len(body) and marks and not _DSL.fullmatch(header.cells[1]):
             return True
+    size = len(body[0].cells)
+    if size > 2 and min(size - 1, SAMPLE_ROWS - _MOST_TITLES) <= len(body) <= size:
+        numbers = {value(cell) for row in body for cell in row.cells[1:]}
+        if 0 in numbers and all(n is not None and (abs(n) <= 1 or n % 1) for n in numbers):
+            return size > 3 or not end_columns(header.cells) or header.cells[0] in ("", "V1")
     return len(body) == len(header.cells) and _is_square(body)
 
 
 def _is_square(rows: Sequence[Row]) -> bool:
-    """A small square of numbers, which could also be a few edges between numbered nodes."""
-    grid = [[value(cell) for cell in row.cells] for row in rows]
-    if any(len(row) != len(grid) or None in row or row[i] for i, row in enumerate(grid)):
+    """Whether a small square is a matrix, rather than a few edges between numbered nodes."""
+    if any(len(row.cells) != len(rows) or not _all_values(row.cells) for row in rows):
         return False
-    return not all(map(any, grid)) or all(cell in (-1, 0, 1) for row in grid for cell in row)
+    if any(re.fullmatch(r"[xyn.]?", cell, re.IGNORECASE) for row in rows for cell in row.cells):
+        return False
+    grid = [[value(cell) or 0 for cell in row.cells] for row in rows]
+    if any(row[i] for i, row in enumerate(grid)):
+        return False
+    # A DAG has a node with no child, and only two edges could be 0,1 and 2,0.
+    return len(grid) > 2 or not all(map(any, grid)) or {grid[0][1], grid[1][0]} <= {-1, 1}
 
 
 def _is_matrix(body: Sequence[Row]) -> bool:
-    valued = [row for row in body if _all_values(row.cells[1:])]
+    valued = [row for row in body if len(row.cells) > 1 and _mostly_values(row.cells[1:])]
     digits = any(number(c) is not None or len(c) > 3 for row in valued for c in row.cells[1:])
     if len(body) < 2 or len(valued) * 2 < len(body) or not digits:
         return False
@@ -119,21 +156,24 @@ def _is_matrix(body: Sequence[Row]) -> bool:
         return len(valued) > 1
     if len(body) > width + 1:
         return False
-    # Edges between numbered nodes never join a node to itself.
-    cells = [value(cell) for row in valued for cell in row.cells]
-    return _is_square(body[-width:]) or body[0].cells[0] == "" or set(cells) <= {0, 1, -1}
+    if _is_square(body[-width:]) or (body[0].cells[0] == "" and len(body) == width):
+        return True
+    # Edges between numbered nodes would need more numbers than these.
+    codes = {value(cell) for row in valued for cell in row.cells}
+    return len(valued) > 1 and codes - {None} <= {0, 1, -1} and (0 in codes or None not in codes)
 
 
 def _are_pairs(body: Sequence[Row], rows: int, delimiter: str, tight: bool, in_file: bool) -> bool:
     """Whether rows with no header are edges. A list of variables would repeat no name."""
     if len(body) < 2 or len({len(row.cells) for row in body}) > 1:
         return False
-    if not all(any(map(str.isalnum, cell)) for row in body for cell in row.cells[:2]):
+    if not all(_all_words(row.cells[:2]) for row in body[1:]):
         return False
     weighted = all(_all_values(row.cells[2:]) for row in body[1:])
     tails, heads = ({row.cells[column] for row in body} for column in (0, 1))
     if delimiter == SPACES:
         repeats = len(tails | heads) < 2 * len(body)
-        return weighted and len(body) >= rows - 1 and bool(tails & heads or (in_file and repeats))
+        plain = weighted and len(body) >= rows - 1 and _all_words(body[0].cells)
+        return plain and bool(tails & heads or (in_file and repeats))
     names = [cell for row in body for cell in row.cells if cell]
     return len(set(names)) < len(names) or (tight and weighted and len(body) == rows)

@@ -57,9 +57,9 @@ def end_columns(cells: Sequence[str]) -> Ends | None:
     for tail, head in pairs:
         if tail in columns and head in columns:
             return Ends(columns[tail], columns[head], sure=False)
-    # Beside "node", one word is enough: node,parents and source,node.
+    # Beside "node", one word is enough: node,parents, or name,to as ggdag has it.
     node = next((keys.index(word) for word in ("node", "variable", "name") if word in keys), None)
-    for word in ("parent", "parents", "child", "children"):
+    for word in ("parent", "parents", "child", "children", "to"):
         if node is not None and word in columns:
             ends = (node, columns[word]) if _SIDES[word] else (columns[word], node)
             return Ends(*ends, sure=False)

@@ -4,6 +4,8 @@ import re
 
 from consensus_dag.model.errors import InputError
 
+XML_START = r"<[?!]|<[a-z][\w:]*+(?:\s++[\w:]++=|>\s*+<)"
+
 _AS_CSV = 'Save the sheet as "CSV UTF-8", or copy its cells and paste them.'
 _AS_TEXT = "Save it as plain text, or copy the text and paste it."
 _UNPACK = "Unpack it, and open the file inside."
@@ -41,9 +43,14 @@ _TEXT = (
     (r"<.*?<svg\b|<svg\b", "an image (SVG)", _NO_ARCS),
     (r"<!doctype html|<html\b", "a web page", 'Download the file itself ("Raw"), not its page.'),
     (r"<.*?<Workbook\b", "a spreadsheet in XML", _AS_CSV),
-    (r"<[?!a-z]", "XML, but not GraphML, XMLBIF or XDSL", _EXPORT),
+    (
+        XML_START,
+        "XML, but not GraphML, XMLBIF or XDSL",
+        _EXPORT,
+    ),
     (r"// ~->\[DNET", "a Netica file", "Convert it to Hugin .net or XDSL; GeNIe can do that."),
     (r'belief network\s+"', "a DSC file", "Save it as BIF; in R, bnlearn has write.bif()."),
+    (r"net\s++\w++\s*+\{\s*+(?://|HEADER\s*+=)", "GeNIe's old .dsl format", "Save it as XDSL."),
     (r"(?:\*network[^\n]*+\s*+)?\*vertices\s+\d", "a Pajek file, not a Hugin one", _EXPORT),
     (
         r"(?:```mermaid\s++)?(?:flowchart|graph)[ \t]++(?-i:TD|TB|BT|LR|RL)[ \t]*+[;\n](?!\s*+\{)",
@@ -65,7 +72,7 @@ def refuse_binary(data: bytes) -> None:
 
 
 def refuse_foreign(text: str) -> None:
-    """For text in none of our formats, which would otherwise be taken for the DSL."""
+    """For text in none of our formats, which would otherwise be taken for the DSL or a table."""
     head = text[:4096].lstrip()
     for pattern, kind, cure in _TEXT:
         if re.match(pattern, head, re.DOTALL | re.IGNORECASE):

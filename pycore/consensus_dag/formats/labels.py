@@ -1,7 +1,11 @@
 """Whether a node goes by its id or by its label."""
 
+import re
 import unicodedata
 from collections.abc import Mapping
+
+# yEd puts the ids of its groups before that of a node, as in `n2::n0`.
+_YED_GROUPS = re.compile(r"\A(?:n\d++::)++")
 
 
 def names_from_labels(labels: Mapping[str, str | None]) -> dict[str, str]:
@@ -23,7 +27,8 @@ def names_from_labels(labels: Mapping[str, str | None]) -> dict[str, str]:
 
 def machine_made(ids: Mapping[str, object]) -> bool:
     """Whether all ids are one stem and a number, such as `n0`, `7` or `node_5`."""
-    stems = {node: node.rstrip("0123456789") for node in ids}
+    own = (_YED_GROUPS.sub("", node) for node in ids)
+    stems = {node: node.rstrip("0123456789") for node in own}
     return len(set(stems.values())) == 1 and all(node != stem for node, stem in stems.items())
 
 

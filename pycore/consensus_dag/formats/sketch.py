@@ -69,15 +69,29 @@ class Document:
     orders: list[tuple[tuple[str, ...], Line]] = field(default_factory=list)
     notices: list[tuple[str, Line]] = field(default_factory=list)
     source: str | None = None
+    _earlier_nodes: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def new_sketch(self, name: str = "", line: Line = None) -> Sketch:
         require_at_most(len(self.sketches) + 1, MAX_DAGS, "DAGs", line)
+        if self.sketches:
+            self._earlier_nodes.update(self.sketches[-1].nodes)
+            require_at_most(len(self._earlier_nodes), MAX_VARIABLES, "variables", line)
         printable = name.encode(errors="replace").decode()
         self.sketches.append(Sketch(unicodedata.normalize("NFC", printable), line))
         return self.sketches[-1]
 
     def notice(self, message: str, line: Line = None) -> None:
         self.notices.append((message, line))
+
+    def join_two_way_arcs(self, sketch: Sketch) -> None:
+        """Make an undirected edge of each pair that a table lists in both directions."""
+        arcs = sketch.arcs
+        if both := {(a, b): line for (a, b), line in arcs.items() if a != b and (b, a) in arcs}:
+            sketch.arcs = {arc: line for arc, line in arcs.items() if arc not in both}
+            sketch.undirected.update(both)
+            (a, b), line = next(iter(both.items()))
+            rule = "A pair that is listed in both directions is read as an undirected edge"
+            self.notice(f"{rule}, as {a} -- {b} is.", line)
 
 
 def circle_error(edge: str, line: Line) -> InputError:

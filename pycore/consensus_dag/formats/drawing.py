@@ -1,0 +1,53 @@
+"""What GraphML and GML share: groups, and arrowheads that need not follow source and target."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from consensus_dag.formats.network import Network
+from consensus_dag.formats.sketch import Document, Line, circle_error
+
+_MARKS = {(False, True): "->", (True, False): "<-", (True, True): "<->", (False, False): "--"}
+
+
+class Link(NamedTuple):
+    """`arrows` are the shapes drawn at the source and at the target, if the file gives them."""
+
+    source: str
+    target: str
+    directed: bool
+    arrows: tuple[str, str] | None
+    line: Line
+
+
+def add_drawing(
+    network: Network, links: Sequence[Link], groups: Collection[str], document: Document
+) -> None:
+    """An edge means what its author saw: the arrowheads count, if the drawing has any."""
+    drawn = any(link.arrows and any(map(_is_head, link.arrows)) for link in links)
+    overruled = []
+    for source, target, directed, arrows, line in links:
+        mark = "->" if directed else "--"
+        if arrows and drawn:
+            if any("circle" in shape.lower() for shape in arrows):
+                raise circle_error(f"{source} to {target}", line)
+            mark = _MARKS[_is_head(arrows[0]), _is_head(arrows[1])]
+            overruled += [line] if mark != "->" else []
+        network.edges.append((source, mark, target, line))
+    if overruled:
+        how = "turned for a head at the source, <-> for two heads, and undirected for none"
+        document.notice(f"Edges are read as they are drawn: {how}.", overruled[0])
+    elif not drawn and (plain := [link for link in links if link.arrows and link.directed]):
+        cause = "No edge is drawn with an arrowhead, so each is read from source to target."
+        document.notice(cause, plain[0].line)
+
+    ends = {end for link in links for end in link[:2]}
+    for group in groups:
+        if group in ends:
+            network.nodes[group].kind = "group"
+        else:
+            del network.nodes[group]
+    network.add_to(document)
+
+
+def _is_head(shape: str) -> bool:
+    return shape.lower() not in ("", "none")
