@@ -17,6 +17,7 @@ from consensus_dag.model.result import Result
 VERSION = 1
 _MARKS = {"arcs": "->", "bidirected": "<->", "undirected": "--"}
 _NO_BRACKETS = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.)*+"?)++')
+_AFTER_ESCAPE = re.compile(r"(\\(?:u....|.))([^\x00-\x7f]*+)")
 _DAG_FIELDS = ("name", *_MARKS)
 
 
@@ -152,7 +153,11 @@ def _dumps(fields: Mapping[str, object]) -> str:
     """One field a line. Counts are written by hand, since `json` refuses very long integers."""
 
     def dump(value: object) -> str:
-        return digits(value) if type(value) is int else json.dumps(value, ensure_ascii=False)
+        if type(value) is int:
+            return digits(value)
+        # Reading brings the text to NFC, which would join an accent to the letter of an escape.
+        text = json.dumps(value, ensure_ascii=False)
+        return _AFTER_ESCAPE.sub(lambda found: found[1] + json.dumps(found[2])[1:-1], text)
 
     return (
         "{\n" + ",\n".join(f'  "{key}": {dump(value)}' for key, value in fields.items()) + "\n}\n"

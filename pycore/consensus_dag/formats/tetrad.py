@@ -1,7 +1,6 @@
 """Tetrad's text form, which causal-learn prints too: `Graph Nodes:`, then `Graph Edges:`."""
 
 import re
-import unicodedata
 
 from consensus_dag.formats.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line, the_one_dag
@@ -24,7 +23,7 @@ def read(text: str, options: ReadOptions) -> Document:
     document = Document()
     graph = None
     section = "" if _HEADING.search(text) else "edges"
-    for number, raw in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
+    for number, raw in enumerate(text.split("\n"), 1):
         line = " ".join(raw.split())
         if heading := _HEADING.match(line):
             section, line = heading[1].lower(), line[heading.end() :].strip()
