@@ -93,6 +93,12 @@ def test_convert_goes_to_json_and_back(run):
     assert run("convert - --from text", stdin=as_json).status == 2
 
 
+def test_a_matrix_takes_names_and_can_be_turned(run):
+    line, matrix = "convert - --from matrix --names A,B", "0,1\n0,0\n"
+    assert dag(run(line, stdin=matrix).out) == dag("A -> B")
+    assert dag(run(f"{line} --transpose", stdin=matrix).out) == dag("B -> A")
+
+
 def test_warnings_go_to_standard_error(run):
     status, out, err = run("find first.dag g.dag")
     assert status == 0 and "warning" not in out and err.startswith('warning: "first" lacks M')
