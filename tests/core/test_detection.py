@@ -92,8 +92,15 @@ def test_the_content_tells_the_format_whatever_the_extension(format, text):
     assert edges(text) == {"A>B"}
 
 
+def test_odd_names_do_not_change_the_format():
+    assert detect("[a->b][c|a->b]") == "bnlearn"
+    assert detect("Graph Nodes:\n{x};y\n\nGraph Edges:\n") == "tetrad"
+
+
 def test_the_extension_settles_what_the_content_leaves_open():
     assert (detect("A, B"), detect("A, B", "arcs.CSV")) == ("text", "edges")
+    titled = "Figure 2\ndag { A -> B }"
+    assert [detect(titled, name) for name in (None, "a.dag", "a.txt")] == ["text", "text", "dagitty"]
     assert detect("A -> B\nB -> C", "arcs.csv") == "text"
     assert (detect("dag { A }"), detect("dag { A }", "a.dagitty")) == ("text", "dagitty")
 

@@ -81,6 +81,14 @@ def test_igraph_keeps_names_in_an_attribute():
     assert edges(f"<graphml>{key}<graph>{node}</graph></graphml>") == {"A"}
 
 
+@pytest.mark.parametrize("quote", ['"""', "'"])
+def test_gml_in_a_script_for_dowhy(quote):
+    graph = 'graph[directed 1 node[id "A"] \\\n node[id "B"] edge[source "A" target "B"]]'
+    script = f"model = CausalModel(\n  outcome=['B'],\n  graph={quote}{graph}{quote})\n"
+    assert edges(script) == {"A>B"}
+    assert "several graphs" in refusal(script * 2)
+
+
 def test_names_with_spaces_and_brackets_in_bif():
     names = ("soil type", "f(x)", '"a, b|c"')
     text = bif("soil type", "f(x) | soil type", '"a, b|c" | soil type, f(x)', names=names)
@@ -138,6 +146,7 @@ def test_signs_that_a_program_did_not_escape():
     [
         (bif("A", "B | A"), 'no table for "C"'),
         ("variable A { type discrete [ 3 ] { a, b }; }", "declares 3 states"),
+        (graphml('<edge source="A" target="D"/>'), 'line 2: An edge names "D"'),
         ("variable A { type continuous; }", "continuous"),
         (xdsl(cpt("A", tag="equation")), 'continuous variable counts as two states: "A"'),
         (xdsl(cpt("A", tag="decision") + cpt("U", "A", tag="utility")), "utility node"),
@@ -164,7 +173,6 @@ def test_every_choice_is_told(text, words):
         (bif("A") + "\nprobabilty ( B | A ) { }", 'line 5: "probabilty'),
         (bif().replace("2", "1000001"), "from 1 to 1,000,000"),
         ("class C { instance I : D (x = y) { } node A { } }\npotential (A) { }", "instance"),
-        (graphml('<edge source="A" target="D"/>'), 'line 2: "D" is used here'),
         (graphml("<hyperedge/>"), "line 2: A hyperedge"),
         (graphml(drawn("A", "B", "transparent_circle", "standard")), "PAG"),
         (graphml("")[:-10], "cut short"),

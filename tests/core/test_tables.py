@@ -1,6 +1,8 @@
 """Edge tables and adjacency matrices, as spreadsheets, R and Python save them."""
 
+import csv
 import io
+import random
 
 import networkx as nx
 import pytest
@@ -8,6 +10,7 @@ import pytest
 from consensus_dag import parse_panel
 from consensus_dag.model.errors import InputError
 from tests.core.reading import edges, notices, read, refusal
+from tests.support import random_dag
 
 CHAIN = {"A>B", "B>C"}
 
@@ -78,6 +81,31 @@ def test_numbered_nodes_are_no_matrix():
     assert edges("from,to\n0,1\n2,0") == {"0>1", "2>0"}
 
 
+def test_lists_of_children_are_not_taken_for_weighted_edges():
+    assert "which two" in refusal("0,1,3\n1,4\n0,2,4\n2,3\n3,4", "edges")
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 9, 70])
+def test_random_dags_in_random_layouts(size):
+    """As a data frame is saved, with variables that sound like headers."""
+    for seed in range(60):
+        rng = random.Random(seed)
+        stem = rng.choice(["V", "", "my var "])
+        names = [f"{stem}{i + 1}" for i in range(size)]
+        names[:2] = rng.choice([names[:2], ["exposure", "outcome"], ["source", "target"]])
+        arcs = random_dag(rng, names, 2 / size).arcs or ((names[1], names[0]),)
+        zero, one = rng.choice([(0, 1), (False, True), (0.0, -2.5), (0, 7)])
+        cells = [[one if (a, b) in arcs else zero for b in names] for a in names]
+        named = [[name, *row] for name, row in zip(names, cells, strict=True)]
+        listed = [[i, b, 0.5, a] for i, (a, b) in enumerate(arcs)]
+        listed.insert(0, ["", "to", "weight", "from"])
+        for rows in ([names, *cells], [names, *named], [["", *names], *named], named, listed):
+            style = {"delimiter": rng.choice(",;\t "), "quoting": rng.choice([1, 2])}
+            csv.writer(file := io.StringIO(), **style).writerows(rows)
+            text = rng.choice(["", "Results of run 3\n"]) + file.getvalue()
+            assert set(read(text).dags[0].arcs) == set(arcs), text
+
+
 def test_header_words_that_come_back_are_variables():
     assert edges("cause,effect\neffect,cost") == {"cause>effect", "effect>cost"}
     assert edges("V1,V2\nV3,V4") == {"V1>V2", "V3>V4"}
@@ -118,6 +146,7 @@ def test_na_is_missing_only_as_r_writes_it():
         ("expert,from,to\nfirst,A,B\nsecond,B,C", 'whatever the column "expert"'),
         ("0,1\n0,0", "row -> column"),
         ("0,1\n0,0", "X1, X2"),
+        ("0,1,0,\n0,0,1,\n0,0,0,\n0,0,0,", "blank cell among the zeros"),
         ("0,-1\n1,0", "causal-learn"),
         ("A,B\n0,1\nNA,0", '"NA" is read as no arc'),
     ],
@@ -141,6 +170,7 @@ def test_every_choice_is_told(text, words):
         (",A,B,C\nA,0,1,0\nB,0,0,high\nC,0,0,0", 'line 3: "high"'),
         ("0,#REF!,0,0\n0,0,1,0\n0,0,0,1\n0,0,0,0", 'line 1: "#REF!"'),
         ("to,weight\nA,0.5\nB,0.7\nB,0.1", "which two"),
+        ("0,1,0,0\nabout 0,0,1,0\n0,0,0,1\n0,0,0,0", 'line 2: "about 0"'),
         ("A,B,A\n0,1,0\n0,0,1\n0,0,0", '"A" more than once'),
         ("A,B,C\n0,1,0,0\n0,0,1,0\n0,0,0,0\n0,0,0,0", "line 1: This header"),
         (",A,B\nA,1,1\nB,0,0", "self-loop"),

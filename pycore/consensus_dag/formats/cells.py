@@ -14,6 +14,9 @@ _DELIMITERS = ("\t", ";", ",", "|")
 _STATED = re.compile(r'\s*+"?sep=([^\n])"?[,;\t ]*+\n', re.IGNORECASE)
 _QUOTED = r'"((?:[^"]++|"")*+)"'
 _MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
+_PROSE = re.compile(
+    r"(?<!\S)(?:of|the|for|and|by|with|my|our|adjacency)(?!\S)|\w:(?:\s|$)", re.IGNORECASE
+)
 _OTHER_QUOTES = {"'": "'", "\u201c": "\u201d", "\u2018": "\u2019"}
 # A spreadsheet runs a cell that starts like this, unless an apostrophe stands before it.
 _FORMULA = re.compile(r"['\s]*+[=+\-@]|'*+[\t\r]")
@@ -112,21 +115,29 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     """The rows, with cells trimmed and unquoted. A quoted cell may hold line breaks."""
     stated = _STATED.match(text)
     start = stated.end() if stated else 0
-    line, counted = 1, 0
+    line, counted, first = 1, 0, True
     content = re.compile(rf"^(?:[^\S\n]|{re.escape(delimiter)})*+[^\n]++", re.MULTILINE)
     while found := content.search(text, start):
         raw, start = found[0], found.end()
         line += text.count("\n", counted, found.start())
         counted = found.start()
         comment = raw.lstrip().startswith("#")
-        if '"' in raw and not (comment and raw.count('"') % 2):
+        if first and delimiter == SPACES and _is_prose(raw):
+            cells = [raw.strip()]
+        elif '"' in raw and not (comment and raw.count('"') % 2):
             cells, start = _quoted_cells(text, found.start(), delimiter, line)
         else:
             cells = _plain_cells(raw, delimiter)
         if delimiter == "|" and raw.lstrip().startswith("|") and raw.rstrip().endswith("|"):
             cells = cells[1:-1]
         if any(cells) and not _MARKDOWN.fullmatch(raw):
+            first = first and len(cells) == 1
             yield Row(line, cells, comment)
+
+
+def _is_prose(raw: str) -> bool:
+    """Where spaces part the cells, only its words tell a title from a row of names."""
+    return '"' not in raw and bool(_PROSE.search(raw)) and not end_columns(raw.split())
 
 
 def _plain_cells(raw: str, delimiter: str) -> list[str]:

@@ -49,6 +49,7 @@ _SIGNS = {
 _QUOTED_SIGNS = {
     "dagitty": rf"{_IN_STRING}(?:p?dag|mag){_BRACE}",
     "dot": rf"{_IN_STRING}{_DOT_START}",
+    "gml": rf"{_IN_STRING}graph\s*+\[\s*+(?:directed|node)\b",
 }
 _MODEL_STRING = (
     r"""^(?![ \t]*+(?:#(?![#>])|//))(?:[#> \t]*+|[^\n"'#\[]*+(?:\[\d++\][ \t]*+)?["'])"""
@@ -71,17 +72,17 @@ def detect(text: str, source: str | None = None) -> str:
     ('text', 'edges', 'bnlearn')
     """
     extension = source.rpartition(".")[2].lower() if source and "." in source else ""
+    in_file = extension not in ("", "dag")
     leading = re.match(_GAP, text)
     start = leading.end() if leading else 0
     head = text[start : start + _HEAD]
-    name = _by_opening(head) or _by_signs(text[:_HEAD], head)
+    name = _by_opening(head) or _by_signs(text[:_HEAD], head, in_file)
     if name == "dot" and _holds_dsl(text):
         return "text"
     if name in (None, "text") and extension == "dagitty":
         return "dagitty"
     if name:
         return name
-    in_file = extension not in ("", "dag")
     if table := table_format(text, extension in _TABLE_EXTENSIONS, in_file):
         return table
     return "text" if re.search(rf"{_ARROW}|\A\*", head) else _HINTS.get(extension, "text")
@@ -94,7 +95,7 @@ def _by_opening(head: str) -> str | None:
     return next((name for name, p in _OPENINGS.items() if re.match(p, head, _FLAGS)), None)
 
 
-def _by_signs(with_comments: str, head: str) -> str | None:
+def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
     if head.startswith(("from,to\n", ",")):  # a table, whose cells may hold anything
         return None
     if not re.search(r"[(\[{:~]|\A\d++\.\s", head) and "[" not in with_comments:
@@ -105,8 +106,10 @@ def _by_signs(with_comments: str, head: str) -> str | None:
     if sign := _first(_QUOTED_SIGNS, head):
         return sign
     if block := re.search(rf"{_LINE}(?:p?dag{_BRACE}|({_DOT_START}))", bare, _FLAGS):
-        titled = block[1] and not re.search(rf"{_ARROW}|[{{}}]", bare[: block.start()])
-        return "dot" if titled else "text"
+        # In the editor, words above a block are a slip. In a file from elsewhere they are a title.
+        if re.search(rf"{_ARROW}|[{{}}]|{_DSL_START}", bare[: block.start()], _FLAGS):
+            return "text"
+        return "dot" if block[1] else "dagitty" if in_file else "text"
     if "->" not in bare and re.search(_MODEL_STRING, with_comments, _FLAGS):
         return "bnlearn"
     return None

@@ -4,13 +4,14 @@ Names and commas alone are also legal DSL, so with no hint a table must show mor
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from itertools import islice
 
 from consensus_dag.formats.cells import (
     SAMPLE_ROWS,
     SPACES,
+    Quoted,
     Row,
     delimiter_of,
     is_value,
@@ -41,22 +42,24 @@ def table_format(text: str, hinted: bool, in_file: bool) -> str | None:
     dsl = [row for row in rows if _DSL.search(bare[row.line])]
     arrow_rows = [row for row in dsl if _has_arrow_cell(row, delimiter)]
 
+    if _ends_in_square(rows):
+        return "matrix"
     for i, row in enumerate(rows[:_MOST_TITLES]):
         body, below = rows[i + 1 :], [other for other in dsl if other.line > row.line]
         if not below and _heads_matrix(row, body):
             return "matrix"
         if delimiter == SPACES and dsl and not in_file:
             continue
-        if _heads_edges(row, body, below, delimiter, trusted=hinted or faulty):
+        if _heads_edges(row, body, below, delimiter, trusted=hinted or faulty or len(text) > _HEAD):
             return "edges"
     body = [row for row in rows if len(row.cells) > 1 and (row.filled > 1 or row.cells[0] == "")]
     statements = [row for row in dsl if row not in arrow_rows]
-    titled = statements == rows[:1] and len(rows) > 2 and (in_file or _is_matrix(rows[1:]))
+    titled = statements == rows[:1] and len(rows) > 2 and (in_file or _is_faulty_matrix(rows[1:]))
     if statements and not titled and not (hinted and delimiter != SPACES and statements != rows):
         return None
     while len(body) > 2 and len(body[0].cells) != len(body[-1].cells) == len(body[1].cells):
         del body[0]
-    if _is_matrix(body):
+    if _is_faulty_matrix(body):
         return "matrix"
     printed = len(head) < len(text[:_HEAD]) and len(body) == len(rows) > 0
     if hinted or printed or (arrow_rows and len(arrow_rows) >= len(body) - 1):
@@ -88,7 +91,7 @@ def _has_arrow_cell(row: Row, delimiter: str) -> bool:
     return (delimiter in ",;|" or numbered) and any(arrows)
 
 
-def _all_values(cells: Sequence[str]) -> bool:
+def _all_values(cells: Collection[str]) -> bool:
     return all(map(is_value, cells))
 
 
@@ -116,56 +119,72 @@ def _heads_edges(
 
 
 def _heads_matrix(header: Row, body: Sequence[Row]) -> bool:
-    """Whether the rows below have the header's names, or a square of numbers that are no ids."""
+    """Whether the rows below have the header's names, and hold values."""
     if not body or len(header.cells) < 2 or not all(_all_values(row.cells[1:]) for row in body[:2]):
         return False
-    if number(header.cells[0]) is None and len(body) <= len(header.cells):
-        named = sum(row.cells[0] in header.cells for row in body)
-        marks = {cell for row in body for cell in row.cells[1:]} - {"", "-", "."}
-        wide = len(header.cells) > 2 or header.cells[0] == "" or len(body[0].cells) > 2
-        if wide and named * 2 > len(body) and marks and not _DSL.fullmatch(header.cells[1]):
+    if number(header.cells[0]) is not None or len(body) > len(header.cells):
+        return False
+    named = sum(row.cells[0] in header.cells for row in body)
+    marks = {cell for row in body for cell in row.cells[1:]} - {"", "-", "."}
+    wide = len(header.cells) > 2 or header.cells[0] == "" or len(body[0].cells) > 2
+    arrow = _DSL.fullmatch(header.cells[1]) and not isinstance(header.cells[1], Quoted)
+    return bool(wide and named * 2 > len(body) and marks and not arrow)
+
+
+def _ends_in_square(rows: Sequence[Row]) -> bool:
+    """Titles and one header may stand above the square, but no other row of numbers."""
+    cut = len(rows) >= SAMPLE_ROWS - _MOST_TITLES
+    for i, row in enumerate(rows[:_MOST_TITLES]):
+        if any(_is_square(rows[i:], names, cut) for names in (0, 1)):
             return True
-    size = len(body[0].cells)
-    if size > 2 and min(size - 1, SAMPLE_ROWS - _MOST_TITLES) <= len(body) <= size:
-        numbers = {value(cell) for row in body for cell in row.cells[1:]}
-        if 0 in numbers and all(n is not None and (abs(n) <= 1 or n % 1) for n in numbers):
-            return size > 3 or not end_columns(header.cells) or header.cells[0] in ("", "V1")
-    return len(body) == len(header.cells) and _is_square(body)
+        if i and _all_values(rows[i - 1].cells) and _all_values(row.cells):
+            break
+    return False
 
 
-def _is_square(rows: Sequence[Row]) -> bool:
-    """Whether a small square is a matrix, rather than a few edges between numbered nodes."""
-    if any(len(row.cells) != len(rows) or not _all_values(row.cells) for row in rows):
+def _is_square(rows: Sequence[Row], names: int, cut: bool) -> bool:
+    """Whether, after `names` columns, the rows are a square of numbers with a zero diagonal.
+
+    If the rows were `cut` from a longer text, they need only be the top of one.
+    """
+    size = len(rows[0].cells) - names
+    if size < 2 or (len(rows) != size and not (cut and len(rows) < size)):
         return False
-    if any(re.fullmatch(r"[xyn.]?", cell, re.IGNORECASE) for row in rows for cell in row.cells):
+    if any(len(row.cells) != size + names for row in rows):
         return False
-    grid = [[value(cell) or 0 for cell in row.cells] for row in rows]
-    if any(row[i] for i, row in enumerate(grid)):
+    if any(
+        not cell or value(cell) for cell in (row.cells[names + i] for i, row in enumerate(rows))
+    ):
         return False
-    # A DAG has a node with no child, and only two edges could be 0,1 and 2,0.
-    return len(grid) > 2 or not all(map(any, grid)) or {grid[0][1], grid[1][0]} <= {-1, 1}
+    cells = {cell for row in rows for cell in row.cells[names:]}
+    if not _all_values(cells) or cells & {"", ".", "x", "y", "n"}:
+        return False
+    # A DAG has a node with no child, whereas 0,1 and 2,0 are two edges.
+    corners = {value(rows[0].cells[1]) or 0, value(rows[1].cells[0]) or 0} if size == 2 else {0}
+    return bool(names) or 0 in corners or corners <= {-1, 1}
 
 
-def _is_matrix(body: Sequence[Row]) -> bool:
+def _is_faulty_matrix(body: Sequence[Row]) -> bool:
+    """Whether the rows are too wide for edges, or have too few distinct numbers."""
     valued = [row for row in body if len(row.cells) > 1 and _mostly_values(row.cells[1:])]
     digits = any(number(c) is not None or len(c) > 3 for row in valued for c in row.cells[1:])
-    if len(body) < 2 or len(valued) * 2 < len(body) or not digits:
+    if len(valued) < 2 or len(valued) * 2 < len(body) or not digits:
         return False
     width = len(valued[-1].cells)
     if width > 3:
-        return len(valued) > 1
-    if len(body) > width + 1:
-        return False
-    if _is_square(body[-width:]) or (body[0].cells[0] == "" and len(body) == width):
         return True
-    # Edges between numbered nodes would need more numbers than these.
     codes = {value(cell) for row in valued for cell in row.cells}
-    return len(valued) > 1 and codes - {None} <= {0, 1, -1} and (0 in codes or None not in codes)
+    few = codes - {None} <= {0, 1, -1} and (0 in codes or None not in codes)
+    return few and len(body) <= width + 1
 
 
 def _are_pairs(body: Sequence[Row], rows: int, delimiter: str, tight: bool, in_file: bool) -> bool:
     """Whether rows with no header are edges. A list of variables would repeat no name."""
-    if len(body) < 2 or len({len(row.cells) for row in body}) > 1:
+    if len(body) == 1:
+        cells = body[0].cells
+        weighted = len(cells) == 3 and (number(cells[2]) or 0) % 1 != 0
+        return _all_words(cells) and (weighted or (delimiter == "\t" and len(cells) == 2))
+    if len({len(row.cells) for row in body}) != 1:
         return False
     if not all(_all_words(row.cells[:2]) for row in body[1:]):
         return False
@@ -173,7 +192,8 @@ def _are_pairs(body: Sequence[Row], rows: int, delimiter: str, tight: bool, in_f
     tails, heads = ({row.cells[column] for row in body} for column in (0, 1))
     if delimiter == SPACES:
         repeats = len(tails | heads) < 2 * len(body)
+        quoted = all(isinstance(cell, Quoted) for row in body for cell in row.cells[:2])
         plain = weighted and len(body) >= rows - 1 and _all_words(body[0].cells)
-        return plain and bool(tails & heads or (in_file and repeats))
+        return plain and bool(tails & heads or (repeats and (in_file or quoted)))
     names = [cell for row in body for cell in row.cells if cell]
     return len(set(names)) < len(names) or (tight and weighted and len(body) == rows)

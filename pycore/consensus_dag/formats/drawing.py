@@ -1,5 +1,7 @@
 """What GraphML and GML share: groups, and arrowheads that need not follow source and target."""
 
+import html
+import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -47,6 +49,22 @@ def add_drawing(
         else:
             del network.nodes[group]
     network.add_to(document)
+
+
+def unescaped(text: str) -> str:
+    return re.sub(r"&#?\w{1,10};", lambda match: html.unescape(match[0]), text)
+
+
+def label_text(label: str | None) -> str | None:
+    """What yEd shows of a label, which may be HTML.
+
+    >>> label_text("<html>CO<sub>2</sub><br>R&amp;D</html>")
+    'CO2 R&D'
+    """
+    if not label or not label.lower().startswith("<html>"):
+        return label
+    spaced = re.sub(r"<(?:br|/p|/div)\b[^<>]*+>", " ", label, flags=re.IGNORECASE)
+    return " ".join(unescaped(re.sub(r"<[^<>]*+>", "", spaced)).split())
 
 
 def _is_head(shape: str) -> bool:

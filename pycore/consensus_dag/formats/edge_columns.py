@@ -197,6 +197,9 @@ def _require_plain_extras(body: Sequence[Row], tail: int, head: int, extras: lis
     others = {cell for row in body for column in words for cell in row.cells[column : column + 1]}
     ragged = len({_width(row) for row in body}) > 1
     unclear = words and (ragged or others & (tails | heads) or not tails & heads)
+    # Rows of uneven length, with no weights in them, list a node's children or a path.
+    further = {cell for row in body for cell in row.cells[head + 1 :]}
+    unclear = unclear or (ragged and further & (tails | heads))
     if unclear or len(extras) > 3 or _are_no_names(tails, heads) or _are_no_names(heads, tails):
         cause = "It is not clear which two of these columns hold the ends of the arcs."
         raise InputError(f"{cause} {_ADD_HEADER}", line=body[0].line)

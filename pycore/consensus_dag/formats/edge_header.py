@@ -37,6 +37,8 @@ def end_columns(cells: Sequence[str]) -> Ends | None:
     >>> end_columns(["weight", "Child node", "Parent node"])
     Ends(tail=2, head=1, sure=False)
     """
+    if any(re.fullmatch(r"-?\d++[.,]\d++", cell) for cell in cells[:_MOST_COLUMNS]):
+        return None  # a row with a weight is an arc, whatever its names
     keys = [key(cell) for cell in cells[:_MOST_COLUMNS]]
     for tail, head in _SURE:
         if tail in keys and head in keys:

@@ -51,6 +51,7 @@ _TEXT = (
     (r"// ~->\[DNET", "a Netica file", "Convert it to Hugin .net or XDSL; GeNIe can do that."),
     (r'belief network\s+"', "a DSC file", "Save it as BIF; in R, bnlearn has write.bif()."),
     (r"net\s++\w++\s*+\{\s*+(?://|HEADER\s*+=)", "GeNIe's old .dsl format", "Save it as XDSL."),
+    (r"(?-i:BAYES|MARKOV)\s++\d++\s++\d", "a UAI file, which has no names", "Save it as BIF."),
     (r"(?:\*network[^\n]*+\s*+)?\*vertices\s+\d", "a Pajek file, not a Hugin one", _EXPORT),
     (
         r"(?:```mermaid\s++)?(?:flowchart|graph)[ \t]++(?-i:TD|TB|BT|LR|RL)[ \t]*+[;\n](?!\s*+\{)",

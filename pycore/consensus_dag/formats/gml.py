@@ -1,23 +1,26 @@
 """GML, Himsolt's Graph Modelling Language, as networkx, igraph and yEd write it."""
 
-import html
 import re
 from dataclasses import dataclass, field
 
-from consensus_dag.formats.drawing import Link, add_drawing
+from consensus_dag.formats.drawing import Link, add_drawing, label_text, unescaped
 from consensus_dag.formats.network import Network, Node
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import quoted
 
-_GAP = r"(?:\s++|#[^\n]*+)*+"
+_GAP = r"(?:\s++|\\\n|#[^\n]*+)*+"
 _WORD = r'[^\s\[\]"]++'
 _ENTRY = re.compile(
     rf"{_GAP}(?P<entry>(?P<close>\])|(?P<end>\Z)|(?P<key>[^\W\d][^\s\[\]\"]*+){_GAP}"
     rf'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<word>{_WORD}))|(?P<other>{_WORD}|.))'
 )
-_START = re.compile(r'"[^"\n]*+"|#[^\n]*+|\b(graph\s*+\[)', re.IGNORECASE)
+# DoWhy's users hold their graph in a Python string.
+_START = re.compile(
+    r"""(?P<quote>"{3}|'{3}|')?\s{0,80}+\b(?P<graph>graph\s*+\[)|"[^"\n]*+"|#[^\n]*+""",
+    re.IGNORECASE,
+)
 _ARROWS = {"last": ("", "head"), "first": ("head", ""), "both": ("head", "head"), "none": ("", "")}
 
 
@@ -37,9 +40,14 @@ class _Record:
 
 
 def read(text: str, options: ReadOptions) -> Document:
-    start = next((match.start() for match in _START.finditer(text) if match[1]), None)
-    if start is None:
+    opening = next((match for match in _START.finditer(text) if match["graph"]), None)
+    if not opening:
         raise InputError('There is no "graph [" here, with which GML starts.')
+    start = opening.start("graph")
+    if opening["quote"] and (end := text.find(opening["quote"], start)) > 0:
+        if any(match["graph"] for match in _START.finditer(text, end)):
+            raise InputError("This script has several graphs. Save each as a file of its own.")
+        text = text[:end]
     creator = text[:start].lower()
     document = Document()
     for graph in _parse(text, start).all("graph"):
@@ -63,7 +71,7 @@ def _node(node: _Record, name_first: bool) -> Node:
     keys = ("name", "label") if name_first else ("label", "name")
     labels = [*map(node.values.get, keys), node.inner("labelgraphics").get("text")]
     count = re.fullmatch(r"[0-9]{1,18}", node.values.get("states", ""))
-    return Node(node.line, int(count[0]) if count else None, labels)
+    return Node(node.line, int(count[0]) if count else None, list(map(label_text, labels)))
 
 
 def _link(edge: _Record, directed: bool, by_yed: bool) -> Link:
@@ -94,7 +102,7 @@ def _parse(text: str, start: int) -> _Record:
         elif key:
             if key in ("id", "source", "target") and key in path[-1].values and len(path) == 3:
                 raise InputError(f'{quoted(key)} is given twice. Is a "]" missing?', line=line)
-            path[-1].values.setdefault(key, match["word"] or _unescaped(match["string"]))
+            path[-1].values.setdefault(key, match["word"] or unescaped(match["string"]))
         elif match["close"] and len(path) > 1:
             path.pop()
         elif match["end"] is None:
@@ -103,7 +111,3 @@ def _parse(text: str, start: int) -> _Record:
     if len(path) > 1:
         raise InputError('This "[" is not closed. Add the "]".', line=path[-1].line)
     return path[0]
-
-
-def _unescaped(string: str) -> str:
-    return re.sub(r"&#?\w{1,10};", lambda match: html.unescape(match[0]), string)

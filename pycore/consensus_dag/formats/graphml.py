@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from consensus_dag.formats.drawing import Link, add_drawing
+from consensus_dag.formats.drawing import Link, add_drawing, label_text
 from consensus_dag.formats.network import Network, Node
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, legal_names, require_no_bidirected, the_one_dag
@@ -40,6 +40,11 @@ def read(text: str, options: ReadOptions) -> Document:
         for part in (graph, *graph.below("graph")):
             default = part.get("edgedefault") or graph.get("edgedefault")
             links += [_link(edge, default.lower() != "undirected") for edge in part.all("edge")]
+        for link in links:
+            for end in link[:2]:
+                if end not in network.nodes:  # networkx and igraph take such files too
+                    labels = [None] * (1 + len(_LABEL_KEYS))
+                    network.declare(end, Node(link.line, None, labels, "undeclared"))
         add_drawing(network, links, groups, document)
     return document
 
@@ -55,7 +60,7 @@ def _drawn(element: Element, *tags: str) -> list[Element]:
 def _node(node: Element, data: Mapping[str, str]) -> Node:
     # yEd's desktop program writes NodeLabel, and its web version writes Label.
     texts = (e.text or e.get("text") for e in _drawn(node, "nodelabel", "label", "label.text"))
-    labels = [next(filter(None, texts), None), *map(data.get, _LABEL_KEYS)]
+    labels = [label_text(next(filter(None, texts), None)), *map(data.get, _LABEL_KEYS)]
     count = re.fullmatch(r"([0-9]{1,18})(?:\.0)?", data.get("states", ""))
     return Node(node.line, int(count[1]) if count else None, labels)
 

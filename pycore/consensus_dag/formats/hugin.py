@@ -11,7 +11,7 @@ _COMMENT = r"%[^\n]*+"
 _STRING = r'"(?:[^"\\]++|\\[\s\S])*+"'
 _SYNTAX = Syntax(
     comment=_COMMENT,
-    string=r'"(?:[^"\\\n]++|\\.)*+"',
+    string=_STRING + "?",  # one that is not closed runs to the end, so it is scanned once
     header=re.compile(
         r"(?:(?P<outer>class)\s++(?P<title>\S++)|net\b[^\n]*+|(?P<instance>instance)\s[^:]*+:.*"
         r"|(?:(?P<prefix>discrete|continuous)\s++)?(?P<kind>node|decision|utility|function)\s++"

@@ -51,7 +51,7 @@ def read(text: str, options: ReadOptions) -> Document:
 
 def _entries(grid: Grid, document: Document) -> Entries:
     """The cells that are not zero."""
-    entries, missing = {}, []
+    entries, missing, gaps = {}, [], []
     for i, row in enumerate(grid.rows):
         values = {cell: value(cell) for cell in set(row.cells)}
         zeros = {cell for cell, number in values.items() if number == 0}
@@ -63,6 +63,10 @@ def _entries(grid: Grid, document: Document) -> Entries:
                 raise number_error(cell, row.line)
             elif i != j:
                 missing.append((cell, row.line))
+        if "" in zeros and row.cells.count("") > (row.cells[i : i + 1] == [""]):
+            gaps += [row.line] if sum(cell[:1] == "0" for cell in row.cells) > 1 else []
+    if gaps:
+        document.notice("A blank cell among the zeros is read as no arc.", gaps[0])
     if missing:
         document.notice(f"A cell with {quoted(missing[0][0])} is read as no arc.", missing[0][1])
     return entries

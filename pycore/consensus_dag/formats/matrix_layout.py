@@ -68,8 +68,10 @@ def _rows(text: str) -> list[Row]:
     text = plain_table(text)
     rows: list[Row] = []
     for row in rows_of(text, delimiter_of(text)):
-        if len(row.cells) > MAX_VARIABLES + _MOST_TITLES:
-            require_at_most(row.filled - 1, MAX_VARIABLES, "variables", row.line)
+        if len(row.cells) > MAX_VARIABLES and len(rows) < _MOST_TITLES:
+            # One cell may be the row's name, unless the row above starts alike.
+            named = not rows or rows[-1].cells[0] != row.cells[0]
+            require_at_most(row.filled - named, MAX_VARIABLES, "variables", row.line)
         require_at_most(len(rows) - 2 * _MOST_TITLES, MAX_VARIABLES, "variables", row.line)
         rows.append(row)
     rows = _without_comments(rows)
@@ -140,7 +142,7 @@ def _parts(rows: Sequence[Row], width: int) -> _Parts | None:
     labels = [top[0], *firsts]
     if len(rows) == width - 1 and _are_names(labels) and _is_data(rows[0]):
         return _Parts([], labels, _cut(rows, 1))
-    if len(rows) == width and _is_data(rows[0]) and is_value(top[0]):
+    if len(rows) in (width, max(width, len(rows[0].cells))) and _is_data(rows[0]) and is_value(top[0]):
         return _Parts([], [], _cut(rows, 0))
     return None
 
@@ -160,8 +162,9 @@ def number_error(cell: str, line: int) -> InputError:
 
 
 def _shape_error(rows: Sequence[Row], first: int) -> InputError:
+    named = sum(is_value(row.cells[0]) for row in rows) * 2 <= len(rows)
     for row in rows:
-        words = [cell for cell in row.cells[1:] if not is_value(cell)]
+        words = [cell for cell in row.cells[named:] if not is_value(cell)]
         if words and len(words) * 2 < len(row.cells) - 1:
             return number_error(words[0], row.line)
     data = [row for row in rows[first:] if _is_data(row)] or list(rows)

@@ -22,6 +22,7 @@ _NOTICES = {
     "decision": "Each decision node is read as an ordinary variable: {}.",
     "utility": "Each utility node is read as an ordinary variable of two states: {}.",
     "tableless": "The file has no table for {}, and so no parents. Is it cut short?",
+    "undeclared": "An edge names {}, which the file does not declare. Check the spelling.",
     "group": "Edges end at the group {}, so it is read as one variable, apart from its members.",
 }
 

@@ -1,0 +1,118 @@
+"""Reading time for every format at n and 10n nodes, and for a 5 MB BIF beside pyAgrum."""
+
+import random
+import tempfile
+import time
+from pathlib import Path
+
+import pyagrum
+
+from consensus_dag import parse_panel, read_panel
+from consensus_dag.formats import write_panel
+from consensus_dag.formats.table import READABLE, WRITABLE
+from consensus_dag.model.dag import Dag
+from consensus_dag.model.panel import make_panel
+
+SMALL, LARGE = 200, 2000
+PARENTS = 2
+SHORTEST_SECONDS = 0.1  # quicker runs are repeated until they fill this
+
+# For the formats that have no writer: the start, a node, a parent, what parts parents, the end.
+TEMPLATES = {
+    "dagify": ("dagify(\n", "{node} ~ {parents},\n", "{parent}", " + ", "coords = NULL)"),
+    "hugin": (
+        "net { }\n",
+        'node {node} {{ states = ("a" "b"); }}\npotential ({node} | {parents}) {{ }}\n',
+        "{parent}",
+        " ",
+        "",
+    ),
+    "xmlbif": (
+        "<BIF><NETWORK>\n",
+        "<VARIABLE><NAME>{node}</NAME><OUTCOME>a</OUTCOME><OUTCOME>b</OUTCOME></VARIABLE>\n"
+        "<DEFINITION><FOR>{node}</FOR>{parents}</DEFINITION>\n",
+        "<GIVEN>{parent}</GIVEN>",
+        "",
+        "</NETWORK></BIF>",
+    ),
+    "xdsl": (
+        "<smile><nodes>\n",
+        '<cpt id="{node}"><state id="a"/><state id="b"/><parents>{parents}</parents></cpt>\n',
+        "{parent}",
+        " ",
+        "</nodes></smile>",
+    ),
+    "gml": (
+        "graph [ directed 1\n",
+        'node [ id "{node}" ]\n{parents}\n',
+        'edge [ source "{parent}" target "{node}" ]',
+        "\n",
+        "]",
+    ),
+}
+
+
+def sparse_dag(size):
+    rng = random.Random(size)
+    return Dag(
+        (f"v{j}", f"v{i}") for i in range(size) for j in rng.sample(range(i), min(i, PARENTS))
+    )
+
+
+def text_of(dag, format):
+    if format in WRITABLE:
+        return write_panel(make_panel([dag]), format).text
+    start, entry, link, separator, end = TEMPLATES[format]
+    entries = (
+        entry.format(node=n, parents=separator.join(link.format(parent=p, node=n) for p in parents))
+        for n, parents in dag.parents.items()
+        if parents or format != "dagify"
+    )
+    return start + "".join(entries) + end
+
+
+def timed(function, argument):
+    """The result, and the CPU seconds for one call."""
+    started, runs = time.process_time(), 0
+    while (spent := time.process_time() - started) < SHORTEST_SECONDS:
+        result = function(argument)
+        runs += 1
+    return result, spent / runs
+
+
+def row(format):
+    sizes, times = [], []
+    parse_panel(text_of(sparse_dag(3), format))  # imports the reader
+    for dag in map(sparse_dag, (SMALL, LARGE)):
+        content = text_of(dag, format).encode()
+        panel, seconds = timed(parse_panel, content)
+        assert panel.dags == (dag,), f"{format} is misread"
+        sizes.append(len(content))
+        times.append(seconds)
+    cells = [f"{1000 * seconds:,.1f} ms" for seconds in times]
+    growth = [f"{large / small:.1f}" for small, large in (times, sizes)]
+    return f"| {' | '.join([READABLE[format].label, *cells, *growth])} |"
+
+
+def large_bif_rows():
+    dag = sparse_dag(830)
+    text = write_panel(make_panel([dag], dict.fromkeys(dag.nodes, 10)), "bif").text
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder) / "large.bif").write_text(text)
+        panel, ours = timed(read_panel, path)
+        network, theirs = timed(pyagrum.loadBN, str(path))
+    assert panel.dags == (dag,) and network.sizeArcs() == len(dag.arcs)
+    yield f"| A BIF of {len(text) / 2**20:.1f} MB | CPU time |\n|---|--:|"
+    yield f"| Consensus DAG, which skips the tables | {ours:.2f} s |"
+    yield f"| pyAgrum {pyagrum.__version__}, which reads them | {theirs:.2f} s |"
+
+
+def report() -> None:
+    print(f"From bytes to a panel, detection included, with {PARENTS} parents a node.\n")
+    print(f"| Format | {SMALL:,} nodes | {LARGE:,} nodes | Growth in time | Growth in bytes |")
+    print("|---|--:|--:|--:|--:|")
+    print(*map(row, READABLE), "", *large_bif_rows(), sep="\n")
+
+
+if __name__ == "__main__":
+    report()
