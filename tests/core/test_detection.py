@@ -31,6 +31,7 @@ DSL = [
     "A \u2192 B\nB \u2192 C",
     "A <- B\nB <- C",
     "A\nB\nC",
+    "A,B\nC,D\nA->C",
 ]
 
 
@@ -100,7 +101,11 @@ def test_odd_names_do_not_change_the_format():
 def test_the_extension_settles_what_the_content_leaves_open():
     assert (detect("A, B"), detect("A, B", "arcs.CSV")) == ("text", "edges")
     titled = "Figure 2\ndag { A -> B }"
-    assert [detect(titled, name) for name in (None, "a.dag", "a.txt")] == ["text", "text", "dagitty"]
+    assert [detect(titled, name) for name in (None, "a.dag", "a.txt")] == [
+        "text",
+        "text",
+        "dagitty",
+    ]
     assert detect("A -> B\nB -> C", "arcs.csv") == "text"
     assert (detect("dag { A }"), detect("dag { A }", "a.dagitty")) == ("text", "dagitty")
 

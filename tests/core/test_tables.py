@@ -37,6 +37,8 @@ CHAIN = {"A>B", "B>C"}
         "Variable 2,Dependency,Variable 1\nB,->,A\nB,<-,C",
         "child,arrow,parent\nB,<-,A\nC,<-,B",
         "```csv\nfrom,to\nA,B\nB,C\n```",
+        "Arcs from parent to child\nto from\nB A\nC B",
+        "Author:,none\nDate:,May\ncause,effect\nA,B\nB,C",
         "from,to,sign\nA,B,-\nB,C,-",
         "from, to\nA, B\nB, C",
         "from,to,\nA,B,\nB,C,\n,,\n",
@@ -108,7 +110,7 @@ def test_random_dags_in_random_layouts(size):
 
 def test_header_words_that_come_back_are_variables():
     assert edges("cause,effect\neffect,cost") == {"cause>effect", "effect>cost"}
-    assert edges("V1,V2\nV3,V4") == {"V1>V2", "V3>V4"}
+    assert edges("V1\tV2\nV3\tV4") == {"V1>V2", "V3>V4"}
     assert edges("x,source\nsource,target") == {"x>source", "source>target"}
     assert edges("from,to\nsource,target") == {"source>target"}
 
@@ -142,6 +144,9 @@ def test_na_is_missing_only_as_r_writes_it():
         ("from,to\nA,B\nC,", 'one name declares a variable, and no arc: "C"'),
         ("from,to\nA,B\n#C,D", "skipped as a comment"),
         ("from,to\nAge,B\nage,C", '"Age" and "age" count as different'),
+        ("from,to\nA,B\n\nDrawn by hand, in May", "line 4: The last row stands apart"),
+        ("from,to,strength,direction\nA,B,0.1,0.5", "averaged.network"),
+        ('from,to\nA,B\n"A ",C', '"A" and "A " count as different'),
         ("from,to,weight\nA,B,0", "weight of 0"),
         ("expert,from,to\nfirst,A,B\nsecond,B,C", 'whatever the column "expert"'),
         ("0,1\n0,0", "row -> column"),

@@ -131,7 +131,7 @@ def write(panel: Panel) -> Written:
     names, warnings = legal_names(panel.nodes, _identifier, "BIF")
     if constant := [quoted(node) for node in panel.nodes if panel.states[node] == 1]:
         warnings += (f"pyAgrum does not open a variable with one state, as {listed(constant)}.",)
-    lines = [f"network {_identifier(dag.name or 'unknown')} {{", "}"]
+    lines = [f"network {_identifier(dag.name.replace('.', '_') or 'unknown')} {{", "}"]
     for node, name in names.items():
         states = ", ".join(_labels(panel.states[node]))
         lines += [

@@ -115,7 +115,8 @@ def _heads_edges(
     if delimiter == SPACES:
         full = [row for row in body if len(row.cells) >= len(header.cells)]
         return not dsl and any(_all_words(row.cells[:2]) for row in full)
-    return trusted or any(len(row.cells) > 1 for row in body)
+    bayesys = "Dependency" in header.cells
+    return trusted or bayesys or any(len(row.cells) > 1 for row in body)
 
 
 def _heads_matrix(header: Row, body: Sequence[Row]) -> bool:
@@ -196,4 +197,5 @@ def _are_pairs(body: Sequence[Row], rows: int, delimiter: str, tight: bool, in_f
         plain = weighted and len(body) >= rows - 1 and _all_words(body[0].cells)
         return plain and bool(tails & heads or (repeats and (in_file or quoted)))
     names = [cell for row in body for cell in row.cells if cell]
-    return len(set(names)) < len(names) or (tight and weighted and len(body) == rows)
+    saved = tight and (in_file or delimiter == "\t")
+    return len(set(names)) < len(names) or (saved and weighted and len(body) == rows)

@@ -54,6 +54,9 @@ def columns_of(rows: Sequence[Row], document: Document) -> Columns:
         if (ends := end_columns(row.cells)) and _is_header(i, ends, rows):
             _notice_titles([title for title in rows[:i] if title.filled > 1], document)
             columns = _headed(i, ends, rows)
+            if {"strength", "direction"} <= set(map(key, row.cells)):
+                cause = "Every row counts, whatever its strength and direction."
+                document.notice(f"{cause} In bnlearn, apply averaged.network() first.", row.line)
             if not ends.sure:
                 tail, head = (quoted(row.cells[column]) for column in ends[:2])
                 document.notice(f"Arcs are read from the column {tail} to {head}.", row.line)
@@ -82,7 +85,10 @@ def mark_in(cell: str, columns: Columns, row: Row) -> str:
 
 def _is_header(i: int, ends: Ends, rows: Sequence[Row]) -> bool:
     """Words such as `cause` and `effect` may be variables too, but then they come back."""
-    above = [row for row in rows[:i] if row.filled > 1 and not row.comment]
+    lengths = [len(row.cells) for row in rows[i + 1 :] if row.filled > 1]
+    if lengths and max(ends.tail, ends.head) >= max(lengths):
+        return False  # a sentence with "from" and "to" in it
+    above = [r for r in rows[:i] if r.filled > 1 and not r.comment and r.cells[0][-1:] != ":"]
     if ends.sure and not above:
         return True
     words = {rows[i].cells[ends.tail], rows[i].cells[ends.head]}

@@ -39,6 +39,7 @@ _NOTES = {
     "alone": "A row with one name declares a variable, and no arc: {}.",
     "NA": "{} is read as the name of a variable. For no arc, leave its cell empty.",
     "zero": "Every row is an arc, even one with a weight of 0: {}. Remove those that are not.",
+    "footer": "The last row stands apart, but is read as an arc: {}. Remove it if it is a note.",
     "groups": "All rows make one DAG, whatever the column {} says. Save each DAG on its own.",
 }
 
@@ -51,7 +52,7 @@ def read(text: str, options: ReadOptions) -> Document:
     columns = columns_of(sample, document)
     sketch = document.new_sketch()
     notes: dict[str, dict[str, int]] = {kind: {} for kind in _NOTES}
-    groups = set()
+    groups, last_line = set(), 0
     for count, row in enumerate(chain(sample[columns.first :], rows)):
         tail, head = (_cell(row, column) for column in (columns.tail, columns.head))
         if row.comment and not _is_data(row, columns, sketch):
@@ -60,6 +61,10 @@ def read(text: str, options: ReadOptions) -> Document:
         elif count and row.cells == columns.header and not {tail, head} & sketch.nodes.keys():
             notes["header"].setdefault(f"{tail}, {head}", row.line)
         else:
+            # Only the last row is suspect, so each row clears the note of the one before.
+            apart = count and row.line > last_line + 1 and not {tail, head} & sketch.nodes.keys()
+            notes["footer"] = {f"{tail} -> {head}": row.line} if apart and tail and head else {}
+            last_line = row.line
             for kind, subject in _add_row(row, columns, sketch):
                 notes[kind].setdefault(subject, row.line)
             groups.add(_cell(row, columns.group))
@@ -80,7 +85,7 @@ def _notice_twins(sketch: Sketch, document: Document) -> None:
     firsts: dict[str, str] = {}
     for name, line in sketch.nodes.items():
         plain = unicodedata.normalize("NFKC", name).casefold().strip(" .")
-        if len(plain) > 1 and (twin := firsts.setdefault(plain, name)) != name:
+        if (twin := firsts.setdefault(plain if plain[1:] else name.strip(), name)) != name:
             cause = f"{quoted(twin)} and {quoted(name)} count as different variables."
             document.notice(f"{cause} If they are one, spell them alike.", line)
 

@@ -16,6 +16,7 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _HEAD = """\
 <?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="name" for="node" attr.name="name" attr.type="string"/>
   <key id="states" for="node" attr.name="states" attr.type="int"/>"""
 
 
@@ -75,14 +76,16 @@ def _link(edge: Element, by_default: bool) -> Link:
 
 
 def write(panel: Panel) -> Written:
-    """Names are the ids, which is what networkx shows. Each node has its number of `states`."""
+    """networkx shows a node's id and igraph its `name`, so both hold the variable's name."""
     dag = the_one_dag(panel, "GraphML")
     require_no_bidirected(dag, "GraphML")
     names, warnings = legal_names(panel.nodes, _legal, "GraphML")
     ids = {node: _attribute(name) for node, name in names.items()}
     lines = [_HEAD, f'  <graph id={_attribute(_legal(dag.name) or "G")} edgedefault="directed">']
     for node, key in ids.items():
-        lines.append(f'    <node id={key}><data key="states">{panel.states[node]}</data></node>')
+        name = f'<data key="name">{key[1:-1]}</data>'
+        states = f'<data key="states">{panel.states[node]}</data>'
+        lines.append(f"    <node id={key}>{name}{states}</node>")
     lines += [f"    <edge source={ids[a]} target={ids[b]}/>" for a, b in dag.arcs]
     return Written("\n".join([*lines, "  </graph>", "</graphml>\n"]), warnings)
 

@@ -142,7 +142,11 @@ def _parts(rows: Sequence[Row], width: int) -> _Parts | None:
     labels = [top[0], *firsts]
     if len(rows) == width - 1 and _are_names(labels) and _is_data(rows[0]):
         return _Parts([], labels, _cut(rows, 1))
-    if len(rows) in (width, max(width, len(rows[0].cells))) and _is_data(rows[0]) and is_value(top[0]):
+    if (
+        len(rows) in (width, max(width, len(rows[0].cells)))
+        and _is_data(rows[0])
+        and is_value(top[0])
+    ):
         return _Parts([], [], _cut(rows, 0))
     return None
 

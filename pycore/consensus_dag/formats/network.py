@@ -114,12 +114,18 @@ class Network:
     def _names(self, document: Document) -> dict[str, str]:
         ids = {key: key for key in self.nodes}
         columns = zip(*(node.labels for node in self.nodes.values()), strict=True)
-        choices = [dict(zip(ids, column, strict=True)) for column in columns]
+        # A label that only repeats its id is none: XML would have trimmed its spaces.
+        choices = [
+            {
+                key: label if label and label.split() != key.split() else None
+                for key, label in zip(ids, column, strict=True)
+            }
+            for column in columns
+        ]
         for labels in choices:
             if (names := names_from_labels(labels)) != ids:
                 return names
-        unused = (label and label != key for labels in choices for key, label in labels.items())
-        if machine_made(ids) and any(unused):
+        if machine_made(ids) and any(any(labels.values()) for labels in choices):
             document.notice("Some nodes have the same label, so all go by their ids.", self.line)
         return ids
 
