@@ -89,6 +89,7 @@ def _is_header(i: int, ends: Ends, rows: Sequence[Row]) -> bool:
     if lengths and max(ends.tail, ends.head) >= max(lengths):
         return False  # a sentence with "from" and "to" in it
     above = [r for r in rows[:i] if r.filled > 1 and not r.comment and r.cells[0][-1:] != ":"]
+    above = [row for row in above if len(row.cells) <= max([len(rows[i].cells), *lengths])]
     if ends.sure and not above:
         return True
     words = {rows[i].cells[ends.tail], rows[i].cells[ends.head]}
@@ -171,6 +172,7 @@ def _headless(rows: Sequence[Row], document: Document) -> Columns:
 
     # Text above a column of numbers is a heading, though not one that we know.
     numeric = [c for c in range(width) if len(body) > 1 and _all_values(rest, c) and c != mark]
+    numeric = [c for c in numeric if any(any(row.cells[c : c + 1]) for row in rest)]
     top = [*body[0].cells, *[""] * width]
     has_header = any(
         (top[c] and not is_value(top[c]) and (c in extras or _all_numbers(rest, tail, head)))
