@@ -1,6 +1,6 @@
 """A DAG on bit sets: nodes are numbers, and a set of nodes is an int."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from consensus_dag.model.dag import Dag, Order, topological_order, with_hidden_causes
 
@@ -30,35 +30,64 @@ class BitDag:
     def __init__(self, parents: Sequence[int], order: Sequence[int]) -> None:
         self.parents = parents
         self.order = order
-        # For each child of a node: the child with its descendants, and the child with its parents.
-        self.offspring: list[list[tuple[int, int]]] = [[] for _ in parents]
+        # A node's children, last first: each alone, with its descendants, and with its parents.
+        self.offspring: list[list[tuple[int, int, int]]] = [[] for _ in parents]
         for child in reversed(order):
             if parents[child]:
                 below = 1 << child
-                for further, _ in self.offspring[child]:
+                for _, further, _ in self.offspring[child]:
                     below |= further
-                entry = below, parents[child] | 1 << child
+                entry = child, below, parents[child] | 1 << child
                 for parent in members(parents[child]):
                     self.offspring[parent].append(entry)
 
     def boundary(self, node: int, earlier: int) -> int:
-        """The fewest `earlier` nodes that separate `node` from the other earlier nodes.
+        """The fewest `earlier` nodes that separate `node` from the other earlier nodes."""
+        return self.reach(node, earlier) & earlier
 
-        They are those that it reaches, through later and hidden nodes only, in the moral graph of
-        the ancestors of itself and the earlier nodes. O(arcs at the nodes passed).
+    def reach(self, node: int, earlier: int, skipped: int = 0) -> int:
+        """What `node` reaches, through later and hidden nodes only, in the moral graph of the
+        ancestors of itself and the `earlier` nodes. O(arcs at the nodes passed).
+
+        The result includes `skipped`, nodes that are not passed.
         """
         parents, offspring = self.parents, self.offspring
-        reached = frontier = 1 << node
-        anchors, later = earlier | reached, ~earlier
+        frontier = 1 << node
+        anchors, unseen = earlier | frontier, ~(earlier | frontier | skipped)
+        reached = frontier | skipped
         while frontier:
             passed = frontier.bit_length() - 1
             near = parents[passed]
-            for below, family in offspring[passed]:
+            for _, below, family in offspring[passed]:
                 if below & anchors:
                     near |= family
-            frontier = frontier ^ 1 << passed | near & later & ~reached
             reached |= near
-        return reached & earlier
+            near &= unseen
+            unseen ^= near
+            frontier ^= 1 << passed | near
+        return reached
+
+    def boundaries(self, order: Sequence[int]) -> Iterator[tuple[int, int]]:
+        """Each node of `order` with its boundary, last node first.
+
+        What a node reaches is kept for the next of its boundary nodes, which reaches all of it too.
+        Without that, a long chain in the wrong order would be crossed anew from every node.
+        """
+        earlier = mask_of(order)
+        waiting: dict[int, list[int]] = {}
+        position = {node: i for i, node in enumerate(order)}
+        for node in reversed(order):
+            earlier ^= 1 << node
+            known = 0
+            for piece in waiting.pop(node, ()):
+                known |= piece
+            reached = self.reach(node, earlier, known)
+            boundary = reached & earlier
+            # If no earlier node descends from this one, the ancestors shrink and so may the piece.
+            if any(below & earlier for _, below, _ in self.offspring[node]):
+                heir = max(members(boundary), key=position.__getitem__)
+                waiting.setdefault(heir, []).append(reached)
+            yield node, boundary
 
 
 def bit_dag(dag: Dag, numbering: Order) -> BitDag:

@@ -8,13 +8,11 @@ from consensus_dag.model.panel import Panel, checked_order
 def mdi_map(dag: Dag, order: Order) -> Dag:
     """The one DAG that follows `order`, claims only independences of `dag` and has no spare arc."""
     names = checked_order(order, dag.nodes)
-    bits = bit_dag(dag, names)
+    boundaries = bit_dag(dag, names).boundaries(range(len(names)))
     arcs = [
-        (names[parent], name)
-        for node, name in enumerate(names)
-        for parent in reversed(members(bits.boundary(node, (1 << node) - 1)))
+        (names[parent], names[node]) for node, parents in boundaries for parent in members(parents)
     ]
-    return Dag(arcs, nodes=dag.nodes, name=dag.name)
+    return Dag(reversed(arcs), nodes=dag.nodes, name=dag.name)
 
 
 def consensus_for(panel: Panel, order: Order) -> Dag:
