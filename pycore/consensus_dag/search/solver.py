@@ -1,18 +1,25 @@
-"""A resumable search: the inputs' own orders, then all subsets if the panel is small."""
+"""One anytime solver: start orders, then local search and proof in turns on each connected part."""
 
 import math
-from collections.abc import Iterator
+from dataclasses import replace
+from random import Random
 
-from consensus_dag.model.bits import bit_dag, members
-from consensus_dag.model.dag import Order, parameters, topological_order
-from consensus_dag.model.mdi import consensus_for
-from consensus_dag.model.panel import Panel
+from consensus_dag.model.bits import bit_dag, mask_of
+from consensus_dag.model.dag import Order, parameters
+from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
+from consensus_dag.search.anneal import anneal
+from consensus_dag.search.meter import Meter, Task, finish
+from consensus_dag.search.minors import renumbered
+from consensus_dag.search.parts import Part, connected_sets
+from consensus_dag.search.proof import prove
+from consensus_dag.search.required import Required, input_spans
+from consensus_dag.search.space import Space
+from consensus_dag.search.starts import free_tail, greedy_order
+from consensus_dag.search.tidy import tidied
 
-
-def result_for_order(panel: Panel, order: Order) -> Result:
-    """The consensus for a pinned order, with the bound that needs no search."""
-    return result_for(panel, order, max(parameters(dag, panel.states) for dag in panel.dags))
+ALWAYS_EXACT = 12  # nodes up to which a search never finishes without a proof
+LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 
 
 class Search:
@@ -23,51 +30,145 @@ class Search:
 
     def __init__(self, panel: Panel, seed: int = 0, start: Order | None = None) -> None:
         self.panel = panel
-        first = result_for_order(panel, start or topological_order(panel.dags[0]))
-        self.order, self.parameters = first.order, first.parameters
-        self.lower_bound = first.lower_bound
-        self.finished = self.optimal
-        self._steps = self._run()
+        self._rng, self._meter = Random(seed), Meter()
+        self._budget = math.inf  # until the inputs' own orders have been tried
+        # Sorted, so that the answer does not depend on how a file happens to list the variables.
+        self._names = sorted(panel.nodes)
+        self._whole = _space(panel, self._names, self._meter)
+        self._best: list[int] = []
+        self._result: Result | None = None
+        self.warmed_up = False  # whether all start orders have been tried
+        self.parameters = 0
+        self.lower_bound = _dearest_input(panel)
+
+        if start is None:
+            finish(self._offer(self._input_order(0)))
+        else:
+            number = {name: i for i, name in enumerate(self._names)}
+            finish(self._offer([number[name] for name in checked_order(start, panel.nodes)]))
+        self._task = self._solve()
 
     @property
     def optimal(self) -> bool:
         return self.parameters == self.lower_bound
 
+    @property
+    def finished(self) -> bool:
+        """Whether there is a proof, or the effort allowed so far is spent."""
+        return self.optimal or self._meter.work >= self._budget
+
+    @property
+    def order(self) -> tuple[str, ...]:
+        return self.result().order
+
     def step(self) -> None:
-        """Do a few milliseconds of work."""
-        self.finished = next(self._steps, True) or self.optimal
+        """Do a few milliseconds of work. It may go on past `finished`."""
+        next(self._task, None)
 
     def extend(self) -> None:
-        """Allow more effort after `finished`."""
-        self.finished = self.optimal
+        """Allow three times more effort than has been spent."""
+        self._budget = max(self._budget, 4 * self._meter.work)
 
     def result(self) -> Result:
-        return result_for(self.panel, self.order, self.lower_bound)
+        if self._result is None:
+            self._result = tidied(result_for(self.panel, [self._names[v] for v in self._best], 0))
+        return replace(self._result, panel=self.panel, lower_bound=self.lower_bound)
 
-    def _offer(self, order: Order) -> None:
-        count = parameters(consensus_for(self.panel, order), self.panel.states)
-        if count < self.parameters:
-            self.order, self.parameters = tuple(order), count
+    def _input_order(self, index: int) -> list[int]:
+        return [node for node in self._whole.dags[index].order if node < self._whole.size]
 
-    def _run(self) -> Iterator[bool]:
-        nodes = self.panel.nodes
-        for dag in self.panel.dags:
-            self._offer(topological_order(dag))
-            yield False
-        if len(nodes) > 12:
+    def _offer(self, order: list[int]) -> Task[None]:
+        if order == self._best:
             return
-        dags = [bit_dag(dag, nodes) for dag in self.panel.dags]
-        states = [self.panel.states[node] for node in nodes]
-        best: list[tuple[int, tuple[str, ...]]] = [(0, ())]
-        for placed in range(1, 1 << len(nodes)):
-            options = []
-            for node in members(placed):
-                earlier, parents = placed ^ 1 << node, 0
-                for bits in dags:
-                    parents |= bits.boundary(node, earlier)
-                cost = (states[node] - 1) * math.prod(states[p] for p in members(parents))
-                options.append((best[earlier][0] + cost, (*best[earlier][1], nodes[node])))
-            best.append(min(options))
-            yield False
-        self._offer(best[-1][1])
-        self.lower_bound = best[-1][0]
+        count = yield from self._whole.cost(order, self.parameters if self._best else None)
+        if count < self.parameters or not self._best:
+            self._best, self.parameters, self._result = order, count, None
+
+    def _solve(self) -> Task[None]:
+        space = _with_required(self._whole)
+        base = yield from space.required.total()
+        self.lower_bound = max(self.lower_bound, base)
+        yield
+        if len(self._names) > ALWAYS_EXACT:
+            for index in range(len(self._whole.dags)):
+                yield from self._offer(self._input_order(index))
+        self._budget = self._meter.work + _default_effort(len(self._names))
+
+        tail = yield from free_tail(space)
+        parts = []
+        for nodes in connected_sets(space, space.nodes ^ mask_of(tail)):
+            own = yield from renumbered(space, nodes)
+            number = {node: i for i, node in enumerate(nodes)}
+            order = [number[node] for node in self._best if node in number]
+            parts.append(Part(own, nodes, order, (yield from own.cost(order)), self._rng))
+
+        def report() -> None:
+            count = base + sum(part.waste for part in parts)
+            if count < self.parameters:
+                self._best = [part.nodes[node] for part in parts for node in part.order] + tail
+                self.parameters, self._result = count, None
+            self.lower_bound = max(self.lower_bound, base + sum(part.floor for part in parts))
+
+        for foresight in (False, True):
+            for part in parts:
+                order = yield from greedy_order(part.space, foresight)
+                if (waste := (yield from part.space.cost(order))) < part.waste:
+                    part.offer(order, waste)
+            report()
+            yield
+        self.warmed_up = True
+        tasks = [(part, _work_on(part)) for part in parts]
+        while tasks := [(part, task) for part, task in tasks if part.floor < part.waste]:
+            for _, task in tasks:
+                next(task)
+                report()
+                yield
+
+
+def _default_effort(size: int) -> float:
+    """A second or two of work, and several on a large panel. A small one always gets a proof."""
+    return math.inf if size <= ALWAYS_EXACT else 1_500_000 if size <= 80 else 6_000_000
+
+
+def _work_on(part: Part) -> Task[None]:
+    """Local search goes first, and on for as long again as it last took to improve. After that the
+    proof gets most of the effort."""
+    meter, size = part.space.meter, part.space.size
+    local_search, proof = anneal(part), prove(part)
+    head_start = min(3 * size**3, 2_000_000)
+    searched = proved = improved_at = 0
+    while True:
+        before, waste = meter.work, part.waste
+        if size >= LOCAL_SEARCH_FROM and searched < head_start + 2 * improved_at + proved // 4:
+            next(local_search)
+            searched += meter.work - before
+            improved_at = searched if part.waste < waste else improved_at
+        else:
+            next(proof)
+            proved += meter.work - before
+        yield
+
+
+def _space(panel: Panel, names: Order, meter: Meter) -> Space:
+    """The panel's distinct DAGs. Nothing is required, so a family costs its parameters."""
+    distinct = {(frozenset(dag.arcs), frozenset(dag.bidirected)): dag for dag in panel.dags}
+    dags = [bit_dag(dag, names) for dag in distinct.values()]
+    states = [panel.states[name] for name in names]
+    return Space(dags, (1 << len(names)) - 1, Required((), states, meter))
+
+
+def _with_required(space: Space) -> Space:
+    states = space.required.states
+    spans = input_spans(space.dags, states)
+    return Space(space.dags, space.nodes, Required(spans, states, space.meter))
+
+
+def _dearest_input(panel: Panel) -> int:
+    """A lower bound, since an I-map has no fewer parameters than what it maps."""
+    return max(parameters(dag, panel.states) for dag in panel.dags)
+
+
+def result_for_order(panel: Panel, order: Order) -> Result:
+    """The consensus for a pinned order, with the bound that needs no search."""
+    required = _with_required(_space(panel, sorted(panel.nodes), Meter())).required
+    return result_for(panel, order, max(finish(required.total()), _dearest_input(panel)))

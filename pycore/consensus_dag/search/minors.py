@@ -1,0 +1,102 @@
+"""Smaller panels whose least waste is a lower bound on that of the panel they come from.
+
+Deleting a node holds it constant. Merging two nodes makes one a copy of the other. Either way an
+I-map of the panel turns into an I-map of the minor with no more waste (see docs/method.md).
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from consensus_dag.model.bits import BitDag, mask_of, members
+from consensus_dag.search.meter import Task
+from consensus_dag.search.required import Merged, Required, Span
+from consensus_dag.search.space import Order, Space
+
+
+class Cut(NamedTuple):
+    """Merge `node` into `host`, or delete it if it is its own host."""
+
+    node: int
+    host: int
+
+    def shorten(self, order: Order) -> list[int]:
+        """The order without the node. A merged pair stands where its earlier node stood."""
+        if self.node == self.host:
+            return [node for node in order if node != self.node]
+        return list(dict.fromkeys(self.host if node == self.node else node for node in order))
+
+    def lengthen(self, order: Order) -> list[int]:
+        """An order that `shorten` turns into the given one."""
+        at = len(order) if self.node == self.host else order.index(self.host) + 1
+        return [*order[:at], self.node, *order[at:]]
+
+
+def cuts(space: Space) -> list[Cut]:
+    """Every deletion, and the merging of every pair that all inputs join by an arc."""
+    found = []
+    for node in members(space.nodes):
+        near = space.dags[0].parents[node] & space.nodes
+        found.append(Cut(node, node))
+        for other in members(near):
+            if all(
+                d.parents[node] >> other & 1 or d.parents[other] >> node & 1 for d in space.dags
+            ):
+                found.append(Cut(max(node, other), min(node, other)))
+    space.meter.work += 3 * len(found)
+    return found
+
+
+def minor(space: Space, cut: Cut) -> Space:
+    merging = cut.node != cut.host
+    dags = [_merged(dag, cut) if merging else _without(dag, cut.node) for dag in space.dags]
+    space.meter.work += sum(space.size // 8 + 3 * len(dag.order) // 2 for dag in dags)
+    required = Merged(space.required, *cut) if merging else space.required
+    return Space(dags, space.nodes ^ 1 << cut.node, required)
+
+
+def _without(dag: BitDag, node: int) -> BitDag:
+    parents = list(dag.parents)
+    parents[node] = 0
+    for child, _, _ in dag.offspring[node]:
+        parents[child] ^= 1 << node
+    return BitDag(parents, [other for other in dag.order if other != node])
+
+
+def _merged(dag: BitDag, cut: Cut) -> BitDag:
+    """The child of the pair copies its parent, so it loses its other parents."""
+    node, host = cut
+    parents = list(dag.parents)
+    for child, _, _ in dag.offspring[node]:
+        parents[child] = parents[child] ^ 1 << node | 1 << host
+    parents[host] = dag.parents[host if dag.parents[node] >> host & 1 else node]
+    parents[node] = 0
+    return BitDag(parents, cut.shorten(dag.order))
+
+
+def renumbered(space: Space, nodes: Sequence[int], extra: Iterable[Span] = ()) -> Task[Space]:
+    """All other nodes deleted, and `nodes[i]` called i. The sets in `extra` cost nothing."""
+    kept = mask_of(nodes)
+    number = {node: i for i, node in enumerate(nodes)}
+
+    def translated(mask: int, numbers: dict[int, int] = number) -> int:
+        return mask_of(numbers[node] for node in members(mask) if node in numbers)
+
+    dags = {}
+    for dag in space.dags:
+        causes = range(space.size, len(dag.parents))
+        hidden = [h for h in causes if all(kept >> child & 1 for child, _, _ in dag.offspring[h])]
+        numbers = {node: i for i, node in enumerate([*nodes, *hidden])}
+        parents = tuple(translated(dag.parents[node], numbers) for node in numbers)
+        if parents not in dags:
+            dags[parents] = BitDag(parents, [numbers[v] for v in dag.order if v in numbers])
+        space.meter.work += 5 * len(nodes)
+        if space.meter.is_due():
+            yield
+    spans = dict.fromkeys(
+        (translated(low), translated(high & kept))
+        for low, high in (*space.required.spans, *extra)
+        if low & kept == low
+    )
+    space.meter.work += 5 * len(spans)
+    states = [space.required.states[node] for node in nodes]
+    return Space(list(dags.values()), (1 << len(nodes)) - 1, Required(spans, states, space.meter))
