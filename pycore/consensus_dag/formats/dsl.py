@@ -7,7 +7,7 @@ from consensus_dag.formats.dsl_parser import Parser
 from consensus_dag.formats.dsl_tokens import spelled
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, isolated_nodes, legal_names, one_line
-from consensus_dag.model.dag import Dag, Order
+from consensus_dag.model.dag import Dag, Order, States
 from consensus_dag.model.panel import DEFAULT_STATES, Panel
 
 WIDTH = 88
@@ -21,8 +21,9 @@ def read(text: str, options: ReadOptions) -> Document:
 def write(panel: Panel) -> Written:
     renamed, warnings = legal_names(panel.nodes, one_line, "The DSL")
     names = {node: spelled(name) for node, name in renamed.items()}
-    counts = [f"{names[n]}={panel.states[n]}" for n in names if panel.states[n] != DEFAULT_STATES]
-    settings = [f"states: {', '.join(row)}" for row in _rows(counts)]
+    settings = states_lines(
+        {renamed[n]: panel.states[n] for n in names if panel.states[n] != DEFAULT_STATES}
+    )
     if panel.order:
         settings.append(order_line(renamed[node] for node in panel.order))
     # Declaring a DAG's isolated variables only spares the reader a notice. That is not worth a text
@@ -35,6 +36,11 @@ def write(panel: Panel) -> Written:
     return Written(text + "\n", warnings)
 
 
+def states_lines(states: States) -> list[str]:
+    counts = (f"{spelled(one_line(node))}={count}" for node, count in states.items())
+    return [f"states: {', '.join(row)}" for row in _rows(counts)]
+
+
 def order_line(order: Iterable[str]) -> str:
     return "order: " + ", ".join(spelled(one_line(node)) for node in order)
 
@@ -42,7 +48,7 @@ def order_line(order: Iterable[str]) -> str:
 def _keeping_order(dag: Dag) -> tuple[Order, Order]:
     """The nodes to declare before and after the arcs, so that all are first named in their order.
 
-    That order breaks ties in the search.
+    That order is the panel's, so a panel reads back the same.
     """
     lone = isolated_nodes(dag)
     named = tuple(dict.fromkeys(chain(*_families(dag), *dag.bidirected, lone)))

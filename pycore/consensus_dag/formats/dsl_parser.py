@@ -37,6 +37,7 @@ class Parser:
         self.slips = Slips(text)
         self.document = Document()
         self.sketch = Sketch()
+        self.order_spans: list[tuple[int, int]] = []  # where in the text each order stands
 
     def parse(self) -> Document:
         outside, first_outside, previous = self.sketch, None, None
@@ -139,6 +140,7 @@ class Parser:
                 self.document.states.append((names[-1], states, token.line))
         if keyword.keyword == "order":
             self.document.orders.append((tuple(names), keyword.line))
+            self.order_spans.append((keyword.start, tokens.last.end))
 
     def _setting_goes_on(self, is_column: bool) -> bool:
         """A setting ends with its line, unless that ends in a comma or the counts form a column."""
