@@ -1,0 +1,110 @@
+"""What goes into the editor and out of the page: files, pasted text, exports and links."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from consensus_dag.formats import assemble, read_document, write_panel, write_result
+from consensus_dag.formats.decode import decode
+from consensus_dag.formats.detect import detect
+from consensus_dag.formats.dsl_parser import parse_names
+from consensus_dag.formats.editing import as_dsl, joined, with_order
+from consensus_dag.formats.link import Work, write_link
+from consensus_dag.formats.sketch import Document, ReadOptions
+from consensus_dag.formats.table import WRITABLE
+from consensus_dag.model.errors import InputError, located
+from consensus_dag.model.panel import only
+from consensus_dag.web.session import Job, Session
+
+
+def pin(session: Session, text: str, order: Sequence[str] | None) -> Job:
+    yield {"text": with_order(text, order)}
+
+
+def files(
+    session: Session,
+    text: str,
+    contents: Sequence[tuple[str | None, str]],
+    transpose: bool = False,
+    names: str = "",
+) -> Job:
+    """`text` with a block for each file, given by name and in base64. A bad file is only named."""
+    given = [(source, base64.b64decode(content)) for source, content in contents]
+    has_matrix = any(_format(source, content) == "matrix" for source, content in given)
+    listed = parse_names(names) or None
+    if has_matrix and (lists := [file for file in given if _names_in(*file)]):
+        listed = listed or _names_in(*lists[0])
+        given.remove(lists[0])
+
+    opened: list[tuple[bytes, Document]] = []
+    problems = []
+    for source, content in given:
+        try:
+            document = read_document(content, source, None, ReadOptions(transpose, listed))
+            if document.sketches:
+                assemble([replace(document, orders=[])])
+            opened.append((content, document))
+        except InputError as error:
+            problems.append(str(error))
+    settled = {node for _, document in opened for node, _, _ in document.states}
+    blocks = [as_dsl(content, document, settled) for content, document in opened]
+    notices = [located(note, doc.source, None) for _, doc in opened for note, _ in doc.notices]
+    yield {
+        "text": joined([_in_blocks(text), *blocks]) if blocks else None,
+        "problems": problems,
+        "notices": notices,
+        "matrix": has_matrix,
+    }
+
+
+def _format(source: str | None, content: bytes) -> str | None:
+    with suppress(InputError):
+        return detect(decode(content), source)
+    return None
+
+
+def _names_in(source: str | None, content: bytes) -> list[str] | None:
+    """The lines of a file that only lists names, as often comes with matrices that have none."""
+    if _format(source, content) != "text":
+        return None
+    text = decode(content)
+    return None if set(text) & set("<>{}:#") else [n for n in map(str.strip, text.split("\n")) if n]
+
+
+def _in_blocks(text: str) -> str:
+    """The editor's text, fit to stand beside more blocks. Faulty text stays as it is."""
+    with suppress(InputError):
+        return as_dsl(text, read_document(text))
+    return text
+
+
+def paste(session: Session, pasted: str) -> Job:
+    """Whether pasted text is a whole graph in another format, which the DSL around cannot hold."""
+    foreign = False
+    with suppress(InputError):
+        if detect(decode(pasted)) not in ("text", "dot"):
+            foreign = any(s.arcs or s.undirected for s in read_document(pasted).sketches)
+    yield {"foreign": foreign}
+
+
+def export(session: Session, subject: str, name: str, format: str) -> Job:
+    """`subject` is `consensus`, `panel`, or the `input` or `map` of the input with this `name`."""
+    result = session.result
+    panel = result.panel
+    if subject == "consensus":
+        written = write_result(result, format)
+    elif subject == "panel":
+        written = write_panel(panel, format)
+    else:
+        dags = result.maps if subject == "map" else panel.dags
+        one = only(replace(panel, order=None), (dag for dag in dags if dag.name == name))
+        written = write_panel(one, format)
+    extension = WRITABLE[format].extensions[0]
+    yield {"text": written.text, "warnings": written.warnings, "extension": extension}
+
+
+def link(session: Session, work: Mapping[str, Any], base: str) -> Job:
+    written = write_link(Work(**work), base)
+    yield {"link": written.text, "warnings": written.warnings}
