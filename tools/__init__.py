@@ -1,0 +1,1 @@
+"""What `build.py` runs. It uses the standard library alone, since it installs the rest."""
