@@ -1,0 +1,59 @@
+// The menu of examples and drafts, and the way back to the last draft.
+import { drafts } from "../address/drafts.js";
+import { currentDraft, openDraft } from "../address/history.js";
+import { examples } from "../address/link.js";
+import { button, byId, fill, h } from "../dom.js";
+import { replaceText, state, watch } from "../state.js";
+import { source } from "./editor.js";
+
+const BLANK = "dag First {\n  A -> B -> C\n}\n\ndag Second {\n  A -> C <- B\n}\n";
+
+export async function mountExamples() {
+  const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
+  const all = await examples().catch(() => []);
+  const aside = () =>
+    drafts().filter(({ id, work }) => id !== currentDraft() && work.text !== state.work.text);
+
+  menu.addEventListener("change", () => {
+    const draft = drafts().find(({ id }) => id === menu.value);
+    if (draft) openDraft(draft);
+    else if (menu.value) location.hash = `example=${menu.value}`;
+  });
+  byId("new").addEventListener("click", () => {
+    replaceText({ text: BLANK, view: "", step: 0, query: {} });
+    source.focus();
+    source.select();
+  });
+  watch(
+    () => [state.example, state.settled, state.problem],
+    () => {
+      const { example } = state;
+      const kept = aside();
+      fill(
+        menu,
+        h("option", { value: "" }, "Examples…"),
+        all.map(({ slug, title }) =>
+          h("option", { value: slug, selected: slug === example?.slug }, title),
+        ),
+        kept.length > 0 &&
+          h(
+            "optgroup",
+            { label: "Your drafts" },
+            kept.map((draft) => h("option", { value: draft.id }, titleOf(draft))),
+          ),
+      );
+      fill(byId("about"), example?.about);
+      const label = currentDraft() && !example ? "Previous draft" : "Back to your draft";
+      fill(
+        byId("draft"),
+        kept.length > 0 && button(label, () => openDraft(kept[0]), { class: "quiet" }),
+      );
+    },
+  );
+}
+
+/** @param {import("../address/drafts.js").Draft} draft */
+function titleOf({ time, work }) {
+  const when = new Date(time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
+  return `${when}: ${work.text.slice(0, 200).replace(/\s+/g, " ").trim().slice(0, 30)}`;
+}

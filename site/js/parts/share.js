@@ -1,0 +1,73 @@
+// Share gives a permalink, and Embed an iframe for it.
+import { permalink } from "../address/history.js";
+import { root } from "../assets.js";
+import { button, byId, h } from "../dom.js";
+import { stopSearch } from "../engine/compute.js";
+import { messageOf } from "../engine/python.js";
+import { state } from "../state.js";
+import { copy, download, openDialog, outputBox, say } from "./dialog.js";
+
+const saveFile = () =>
+  button("Download the text as a file", () => download(state.work.text, "panel.dag"));
+
+/**
+ * @param {string} title
+ * @param {string} hint
+ * @param {(link: string) => string} wrap
+ * @param {HTMLInputElement} [option] A choice that `wrap` reads.
+ */
+async function offer(title, hint, wrap, option) {
+  const box = outputBox(title, 5);
+  const caution = h("div", { class: "bar" });
+  const choice = option && h("label", { class: "chip" }, option, "Readers may edit the text");
+  openDialog(
+    title,
+    h("p", {}, hint),
+    choice,
+    box,
+    caution,
+    button("Copy", () => copy(box.value), { class: "primary" }),
+  );
+  try {
+    say(state.stage ? "Waiting for Python…" : "");
+    // A link holds the order on show, so a running search ends here.
+    if (state.searching && !state.stage) await stopSearch();
+    const { link, warnings } = await permalink(`${root}index.html`);
+    if (warnings.length) caution.append(h("p", { class: "bad" }, warnings), saveFile());
+    const renew = () => copy((box.value = wrap(link)));
+    option?.addEventListener("change", renew);
+    await renew();
+  } catch (error) {
+    caution.append(h("p", { class: "bad" }, messageOf(error)), saveFile());
+  }
+}
+
+/**
+ * @param {string} link
+ * @param {boolean} editable
+ */
+function snippet(link, editable) {
+  const escaped = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  const address = escaped.replace(/index\.html#/, `embed.html${editable ? "?edit" : ""}#`);
+  const height = 640 + (editable ? 220 : 0) + (state.work.view ? 140 : 0);
+  return `<iframe src="${address}" title="Consensus DAG" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
+}
+
+export function mountShare() {
+  byId("share").addEventListener("click", () =>
+    offer(
+      "Share",
+      "This link holds the text, the order found and the view. None of it is sent to a server.",
+      (link) => link,
+    ),
+  );
+  byId("embed").addEventListener("click", () => {
+    const editable = h("input", { type: "checkbox" });
+    offer(
+      "Embed",
+      "Paste this into a web page, a slide or a course platform.",
+      (link) => snippet(link, editable.checked),
+      editable,
+    );
+  });
+}

@@ -1,0 +1,51 @@
+// The non-equivalent optimal consensuses, one at a time.
+import { button, fill, h } from "../dom.js";
+import { legend, picture } from "../picture/draw.js";
+import { KINDS } from "../parts/pictures.js";
+import { edit, state } from "../state.js";
+
+/** @param {ViewContext} context */
+export function optima({ layout, show }) {
+  show("optima", {}, ({ classes, complete, parameters, counting }) => {
+    const [stage, place] = [h("div"), h("span", { "aria-live": "polite" })];
+    const count = classes.length;
+    let index = Math.min(state.work.step, count - 1);
+    const draw = () => {
+      const { edges, order, independences } = classes[index];
+      fill(
+        place,
+        `Optimum ${index + 1} of ${count}`,
+        independences !== null &&
+          `, with ${independences} independence${independences === 1 ? "" : "s"}`,
+      );
+      fill(
+        stage,
+        picture(layout, edges, `Optimum ${index + 1}`),
+        h("p", { class: "hint" }, `One order that gives it: ${order.join(", ")}`),
+      );
+    };
+    /** @param {number} by */
+    const flip = (by) => () => {
+      index = (index + by + count) % count;
+      edit({ step: index });
+      draw();
+    };
+    draw();
+    const finding =
+      count === 1
+        ? `All DAGs with the minimum of ${parameters} parameters are equivalent.`
+        : `${complete ? "" : "More than "}${count} non-equivalent DAGs have the minimum of ${parameters} parameters.`;
+    return [
+      h("p", { class: "finding" }, finding),
+      h(
+        "div",
+        { class: "controls" },
+        count > 1 && [button("Previous", flip(-1)), button("Next", flip(1))],
+        place,
+      ),
+      stage,
+      legend(...KINDS),
+      classes[0].independences !== null && h("p", { class: "hint" }, counting),
+    ];
+  });
+}
