@@ -7,6 +7,7 @@ from consensus_dag.api.consensus import Consensus, check_consensus, find_consens
 from consensus_dag.api.costs import input_costs
 from consensus_dag.api.files import parse_panel, read_panel, write_panel
 from consensus_dag.api.hardness import feedback_arc_set, reduction_panel
+from consensus_dag.api.links import make_link
 from consensus_dag.api.maps import (
     construct_beta,
     cover_and_reverse,
@@ -45,6 +46,7 @@ __all__ = [
     "g2h_steps",
     "input_costs",
     "is_separated",
+    "make_link",
     "mdi_map",
     "mdi_steps",
     "parse_panel",

@@ -30,6 +30,8 @@ SIGNATURES = {
     "g2h_steps": "(graph, target, *, states=None)",
     "input_costs": "(inputs, *, states=None, time_limit=None, seed=0)",
     "is_separated": "(graph, x, y, given=())",
+    "make_link": "(inputs, *, base='http://localhost:8000/', states=None, off=(), view='', step=0,"
+    " query=None, time_limit=None, seed=0)",
     "mdi_map": "(graph, order, *, method='boundary', sinks=None)",
     "mdi_steps": "(graph, order, *, method='B2', sinks=None, states=None)",
     "parse_panel": f"(*texts, {READING})",

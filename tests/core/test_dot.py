@@ -113,3 +113,7 @@ def test_what_may_surprise_gets_a_notice(body, words):
 )
 def test_bad_input(text, cause):
     assert cause in refusal(text, "dot")
+
+
+def test_a_script_may_call_its_string_graph():
+    assert edges('graph = """digraph {A -> B; B -> C}"""') == {"A>B", "B>C"}

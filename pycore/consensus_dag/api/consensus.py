@@ -35,6 +35,11 @@ class Consensus(Result):
     def __repr__(self) -> str:
         return f"<Consensus: {verdict(self.parameters, self.lower_bound)}>"
 
+    def _repr_html_(self) -> str:
+        from consensus_dag.formats.notebook import result_html
+
+        return result_html(self)
+
     def to_networkx(self) -> nx.DiGraph[Any]:
         """The consensus, on the node objects of the input graphs."""
         return to_networkx(self.dag, self.panel.states, self._labels)

@@ -15,6 +15,7 @@ COMMANDS = {
     "map": paper_commands.mdi,
     "check": commands.check,
     "convert": commands.convert,
+    "link": commands.link,
     "ask": commands.ask,
     "optima": paper_commands.optima,
     "g2h": paper_commands.g2h,

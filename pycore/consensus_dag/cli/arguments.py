@@ -5,6 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Collection
 
 from consensus_dag.formats.dsl_parser import parse_names
+from consensus_dag.formats.link import DEFAULT_BASE, VIEWS
 from consensus_dag.formats.table import READABLE, WRITABLE
 from consensus_dag.model.errors import InputError
 from consensus_dag.paper.optima import MAX_OPTIMA_NODES, MOST_OPTIMA
@@ -50,6 +51,27 @@ def make_parser() -> ArgumentParser:
 
     convert = command("convert", "the panel as read")
 
+    link = command("link", "a permalink to the page, with the text and the order found")
+    link.add_argument(
+        "--base",
+        default=DEFAULT_BASE,
+        metavar="URL",
+        help=f"the address of the page, or of its embed.html (default: {DEFAULT_BASE})",
+    )
+    link.add_argument("--off", type=_names, default=[], metavar="A,B", help="DAGs to switch off")
+    link.add_argument("--view", choices=VIEWS, default="", help="the view to open")
+    link.add_argument("--step", type=int, default=0, metavar="N", help="the step of that view")
+    link.add_argument(
+        "--query",
+        type=_setting,
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a setting of that view; may be repeated",
+    )
+    _add_order(link, "pin this order, and do not search")
+    _add_effort(link)
+
     ask = command("ask", "whether each DAG, and the consensus, has X independent of Y given Z")
     ask.add_argument("-x", type=_names, required=True, metavar="A,B", help="the set X")
     ask.add_argument("-y", type=_names, required=True, metavar="A,B", help="the set Y")
@@ -72,7 +94,7 @@ def make_parser() -> ArgumentParser:
         "--consensus", metavar="FILE", help="read the feedback arc set back from this consensus"
     )
 
-    for reader in (find, mdi, check, convert, ask, optima):
+    for reader in (find, mdi, check, convert, link, ask, optima):
         reader.add_argument("files", nargs="+", metavar="FILE", help="- is standard input")
     for writer in (find, mdi, convert, reduce):
         _add_output(writer, WRITABLE)
@@ -129,6 +151,13 @@ def _names(text: str) -> list[str]:
         return parse_names(text)
     except InputError as error:
         raise ArgumentTypeError(error.cause) from None
+
+
+def _setting(text: str) -> tuple[str, str]:
+    key, sign, value = text.partition("=")
+    if not sign:
+        raise ArgumentTypeError(f"{text} is not of the form KEY=VALUE")
+    return key, value
 
 
 def _seconds(text: str) -> float:

@@ -2,12 +2,23 @@
 
 from argparse import Namespace
 
-from consensus_dag.cli.streams import read_dag, read_panel, report, source_name, write
+from consensus_dag.api.links import searched
+from consensus_dag.cli.streams import (
+    panel_of,
+    read_dag,
+    read_documents,
+    read_panel,
+    report,
+    source_name,
+    write,
+)
 from consensus_dag.cli.terminal import watch
 from consensus_dag.explain import ask as asking
 from consensus_dag.explain.review import review
 from consensus_dag.formats import write_panel, write_result
 from consensus_dag.formats.assemble import errors_at
+from consensus_dag.formats.editing import editor_text, with_order
+from consensus_dag.formats.link import Work, write_link
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.result import Result
 from consensus_dag.search import Search, result_for_order
@@ -29,6 +40,19 @@ def check(arguments: Namespace) -> int:
 
 def convert(arguments: Namespace) -> int:
     write(write_panel(read_panel(arguments), arguments.to), arguments.output)
+    return 0
+
+
+def link(arguments: Namespace) -> int:
+    documents = read_documents(arguments.files, arguments)
+    panel_of(documents, arguments)  # so that faults and notices name the files
+    text = editor_text(documents)
+    if arguments.order:
+        text = with_order(text, arguments.order)
+    work = Work(text, arguments.off, (), arguments.view, arguments.step, dict(arguments.query))
+    work = searched(work, arguments.seed, lambda search: watch(search, arguments.time_limit))
+    written = write_link(work, arguments.base)
+    write(written._replace(text=written.text + "\n"), None)
     return 0
 
 

@@ -18,6 +18,7 @@ from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
+from consensus_dag.model.prose import printable
 
 
 def source_name(path: str) -> str:
@@ -81,13 +82,7 @@ def report(lines: Iterable[str], fields: Mapping[str, object], arguments: Namesp
 
 def as_text(lines: Iterable[str], prefix: str = "") -> str:
     """Control characters in names can neither reach the terminal nor end a comment."""
-    return "".join(f"{prefix}{_printable(line)}".rstrip() + "\n" for line in lines)
-
-
-def _printable(line: str) -> str:
-    if line.isprintable():
-        return line
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    return "".join(f"{prefix}{printable(line)}".rstrip() + "\n" for line in lines)
 
 
 def as_json(fields: Mapping[str, object]) -> str:

@@ -5,6 +5,7 @@ import signal
 import sys
 import time
 
+from consensus_dag.model.prose import printable
 from consensus_dag.model.result import verdict
 from consensus_dag.search import Search, run
 
@@ -21,8 +22,7 @@ def use_utf8() -> None:
 
 def tell(message: str) -> None:
     """One message on standard error. Control characters in names do not reach the terminal."""
-    shown = "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in message)
-    print(shown, file=sys.stderr)
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
 
 
 def watch(search: Search, time_limit: float | None) -> None:

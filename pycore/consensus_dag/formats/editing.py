@@ -6,7 +6,6 @@ from itertools import chain
 
 from consensus_dag.formats import dsl, read_document
 from consensus_dag.formats.assemble import assemble
-from consensus_dag.formats.decode import decode
 from consensus_dag.formats.detect import detect
 from consensus_dag.formats.dsl_parser import Parser
 from consensus_dag.formats.dsl_tokens import Tokens, spelled
@@ -17,12 +16,24 @@ from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import DEFAULT_STATES, Panel
 
 
-def as_dsl(content: bytes | str, document: Document, settled: Collection[str] = ()) -> str:
-    """Text that holds `document`, read from `content`, and can stand beside other blocks.
+def editor_text(documents: Sequence[Document]) -> str:
+    """The documents as one text. DSL that stands alone stays exactly as it is."""
+    if len(documents) == 1 and detect(text := documents[0].text, documents[0].source) == "text":
+        return text
+    return joined(as_blocks(documents))
+
+
+def as_blocks(documents: Sequence[Document]) -> list[str]:
+    settled = {node for document in documents for node, _, _ in document.states}
+    return [as_dsl(document, settled) for document in documents]
+
+
+def as_dsl(document: Document, settled: Collection[str] = ()) -> str:
+    """Text that holds the document and can stand beside other blocks.
 
     It gives no state count for the `settled` variables, unless a `states:` line of its own does.
     """
-    text = decode(content)
+    text = document.text
     keepable = ("text", "dagitty") if document.source else ("text", "dot")
     if detect(text, document.source) in keepable and _says_the_same(text, document):
         if not document.sketches:
@@ -82,7 +93,7 @@ def joined(texts: Sequence[str]) -> str:
 def with_order(text: str, order: Order | None) -> str:
     """The text with this `order:` line in place of any that it has, or with none."""
     if detect(text) != "text":
-        text = as_dsl(text, read_document(text))
+        text = as_dsl(read_document(text))
     parser = Parser(text)
     parser.parse()
     spans = parser.order_spans

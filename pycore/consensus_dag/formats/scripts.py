@@ -22,14 +22,15 @@ _COMPUTED = (
     "This graph is computed by the script, which is not run, so it cannot be read. "
     "Print it, and use that text."
 )
-_HEADER = r"""(?i:(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b[^{\n]{0,200}+\s*+\{)"""
+_KIND = r"(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b"
+_HEADER = rf"""(?i:{_KIND}(?![ \t]*+(?:=|<-))[^{{\n]{{0,200}}+\s*+\{{)"""
 _BLOCK = re.compile(GAP + _HEADER)
 _SCRIPT = re.compile(
     rf"""\b(?:dagitty|dagify|dag|grViz)\s*+\(|["'\u2018\u201c](?:\s|\\n)*+{_HEADER}"""
 )
 # A header with at most one word for its name, so that "Graph of {x}" is just a string.
 _QUOTED_BLOCK = re.compile(
-    rf"""{GAP}(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b\s*+(?:[\w.]++|"[^"\n]*+")?\s*+\{{""",
+    rf"""{GAP}{_KIND}\s*+(?:[\w.]++|"[^"\n]*+")?\s*+\{{""",
     re.IGNORECASE,
 )
 

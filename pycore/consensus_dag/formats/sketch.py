@@ -69,6 +69,7 @@ class Document:
     orders: list[tuple[tuple[str, ...], Line]] = field(default_factory=list)
     notices: list[tuple[str, Line]] = field(default_factory=list)
     source: str | None = None
+    text: str = field(default="", compare=False, repr=False)  # as decoded
     _earlier_nodes: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def new_sketch(self, name: str = "", line: Line = None) -> Sketch:

@@ -34,7 +34,14 @@ def counted(number: int, thing: str) -> str:
 def quoted(text: str) -> str:
     """User's text inside a message: in quotes, on one line, and cut if it is very long."""
     shown = text if len(text) <= 120 else text[:117] + "..."
-    return '"' + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown) + '"'
+    return f'"{printable(shown)}"'
+
+
+def printable(line: str) -> str:
+    """The line with its control characters spelled out, so that none reaches a terminal."""
+    if line.isprintable():
+        return line
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:

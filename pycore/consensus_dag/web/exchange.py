@@ -10,7 +10,7 @@ from consensus_dag.formats import assemble, read_document, write_panel, write_re
 from consensus_dag.formats.decode import decode
 from consensus_dag.formats.detect import detect
 from consensus_dag.formats.dsl_parser import parse_names
-from consensus_dag.formats.editing import as_dsl, joined, with_order
+from consensus_dag.formats.editing import as_blocks, as_dsl, joined, with_order
 from consensus_dag.formats.link import Work, write_link
 from consensus_dag.formats.sketch import Document, ReadOptions
 from consensus_dag.formats.table import WRITABLE
@@ -38,23 +38,21 @@ def files(
         listed = listed or _names_in(*lists[0])
         given.remove(lists[0])
 
-    opened: list[tuple[bytes, Document]] = []
+    opened: list[Document] = []
     problems = []
     for source, content in given:
         try:
             document = read_document(content, source, None, ReadOptions(transpose, listed))
             if document.sketches:
                 assemble([replace(document, orders=[])])
-            opened.append((content, document))
+            opened.append(document)
         except InputError as error:
             problems.append(str(error))
-    settled = {node for _, document in opened for node, _, _ in document.states}
-    blocks = [as_dsl(content, document, settled) for content, document in opened]
-    notices = [located(note, doc.source, None) for _, doc in opened for note, _ in doc.notices]
+    blocks = as_blocks(opened)
     yield {
         "text": joined([_in_blocks(text), *blocks]) if blocks else None,
         "problems": problems,
-        "notices": notices,
+        "notices": [located(text, d.source, None) for d in opened for text, _ in d.notices],
         "matrix": has_matrix,
     }
 
@@ -76,7 +74,7 @@ def _names_in(source: str | None, content: bytes) -> list[str] | None:
 def _in_blocks(text: str) -> str:
     """The editor's text, fit to stand beside more blocks. Faulty text stays as it is."""
     with suppress(InputError):
-        return as_dsl(text, read_document(text))
+        return as_dsl(read_document(text))
     return text
 
 
