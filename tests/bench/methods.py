@@ -10,6 +10,7 @@ from consensus_dag.model.mdi import mdi_map
 from consensus_dag.paper.g2h import g2h_run
 from consensus_dag.paper.runs import METHODS, map_run
 from consensus_dag.paper.steps import outcome
+from tests.bench.tables import print_head, print_row
 
 SIZES = (8, 16, 32, 64, 128, 256, 512)
 ARCS_PER_NODE = 2
@@ -60,12 +61,6 @@ def report() -> None:
         f"CPU milliseconds, with steps on, for a random DAG of n nodes and {ARCS_PER_NODE}n arcs "
         "and a random order. Cubic time grows by 8 at a doubling.\n"
     )
-    header = ["Method", *(f"n = {size}" for size in SIZES), "Last doubling"]
-    print("|", " | ".join(header), "|")
-    print("|---|" + "--:|" * (len(header) - 1))
+    print_head("Method", *(f"n = {size}" for size in SIZES), "Last doubling")
     for method in (*METHODS, "G2H"):
-        print("|", " | ".join(row(method, cases)), "|", flush=True)
-
-
-if __name__ == "__main__":
-    report()
+        print_row(*row(method, cases))

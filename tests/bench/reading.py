@@ -112,7 +112,3 @@ def report() -> None:
     print(f"| Format | {SMALL:,} nodes | {LARGE:,} nodes | Growth in time | Growth in bytes |")
     print("|---|--:|--:|--:|--:|")
     print(*map(row, READABLE), "", *large_bif_rows(), sep="\n")
-
-
-if __name__ == "__main__":
-    report()
