@@ -7,6 +7,8 @@ from pathlib import Path
 
 
 class Handler(SimpleHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
     # Some systems map these wrongly, and browsers then refuse the modules.
     extensions_map = {  # noqa: RUF012
         ".js": "text/javascript",

@@ -5,6 +5,7 @@ cache can ever mix the files of two releases.
 """
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -67,13 +68,28 @@ def _assemble() -> None:
     lines += [f"export const {name} = root + {json.dumps(path)};" for name, path in assets.items()]
     _write(app / "js/assets.js", "\n".join(lines) + "\n")
 
+    run(program("node"), ROOT / "tools/minify.js", *app.rglob("*.js"), *app.rglob("*.css"))
     for page in SITE.glob("*.html"):
         text = page.read_text(encoding="utf-8")
+        if entry := re.search(r'<script type="module" src="%APP%/(.+?)"', text):
+            modules = map(_address, _imports(app / entry[1]))
+            hints = (f'<link rel="modulepreload" href="{module}" />' for module in modules)
+            text = text.replace("<!-- %PRELOAD% -->", "".join(hints))
         _write(DIST / page.name, text.replace("%APP%", app.name).replace("%VENDOR%", bundled.name))
     shutil.copyfile(SITE / "embed-host.js", DIST / "embed-host.js")
     offline = [_address(file) for file in files_in(DIST) if file != networkx]
     release = f"const RELEASE = {json.dumps({'name': app.name, 'files': offline})};\n"
     _write(DIST / "sw.js", release + (SITE / "sw.js").read_text(encoding="utf-8"))
+
+
+def _imports(entry: Path) -> list[Path]:
+    """All modules that one needs. Listed in the page, they load at once and not level by level."""
+    found = [entry]
+    for module in found:
+        for name in re.findall(r'from\s*"(\.[^"]+)"', module.read_text(encoding="utf-8")):
+            if (imported := (module.parent / name).resolve()) not in found:
+                found.append(imported)
+    return found[1:]
 
 
 def _address(file: Path) -> str:

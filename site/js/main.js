@@ -1,7 +1,6 @@
 // The full page.
 import { startHistory } from "./address/history.js";
 import { mountApp } from "./app.js";
-import { startGraphviz } from "./engine/layout.js";
 import { start } from "./engine/python.js";
 import { mountDetails } from "./parts/details.js";
 import { mountExamples } from "./parts/examples.js";
@@ -9,11 +8,10 @@ import { mountExport } from "./parts/export.js";
 import { mountFiles } from "./parts/files.js";
 import { mountShare } from "./parts/share.js";
 import { mountTheme } from "./parts/theme.js";
+import { state, watch } from "./state.js";
 import { mountTabs } from "./views/index.js";
 
 if (!document.documentElement.dataset.blocked) {
-  startGraphviz();
-  start();
   mountTheme();
   await startHistory();
   for (const mount of [
@@ -26,4 +24,14 @@ if (!document.documentElement.dataset.blocked) {
     mountExamples,
   ])
     mount();
+
+  // On a small machine Python's boot would hold up an example's picture, so that goes first.
+  await new Promise((resolve) => {
+    watch(
+      () => [state.shown],
+      () => (state.shown || !state.example) && resolve(null),
+    );
+    setTimeout(resolve, 1000);
+  });
+  start();
 }
