@@ -51,9 +51,10 @@ def write_result(result: Result, format: str = "text") -> Written:
     """The whole result as JSON; in any other format, its one DAG."""
     if format == "json":
         return Written(panel_json.write_result(result))
-    written = write_panel(Panel(result.panel.nodes, result.panel.states, (result.dag,)), format)
+    alone = Panel(result.panel.nodes, result.panel.states, (result.dag,))
     if format != "text":
-        return written
+        return write_panel(alone, format)
+    written = dsl.write(alone, keep_order=False)
     notes = [verdict(result.parameters, result.lower_bound), dsl.order_line(result.order)]
     if is_complete(result.dag):
         notes.insert(1, "This is the complete DAG: it claims no independence at all.")

@@ -18,7 +18,8 @@ def read(text: str, options: ReadOptions) -> Document:
     return Parser(text).parse()
 
 
-def write(panel: Panel) -> Written:
+def write(panel: Panel, keep_order: bool = True) -> Written:
+    """To `keep_order` of the variables, the first block may have to list them ahead of its arcs."""
     renamed, warnings = legal_names(panel.nodes, one_line, "The DSL")
     names = {node: spelled(name) for node, name in renamed.items()}
     settings = states_lines(
@@ -30,7 +31,8 @@ def write(panel: Panel) -> Written:
     # that grows with DAGs times variables.
     declare = len(panel.dags) * len(names) <= MOST_DECLARED
     first, *others = panel.dags
-    blocks = [_block(first, names, *_keeping_order(first))]
+    declared = _keeping_order(first) if keep_order else ((), isolated_nodes(first))
+    blocks = [_block(first, names, *declared)]
     blocks += [_block(dag, names, (), isolated_nodes(dag) if declare else ()) for dag in others]
     text = "\n\n".join(filter(None, map("\n".join, (settings, *blocks))))
     return Written(text + "\n", warnings)

@@ -46,7 +46,7 @@ def as_dsl(document: Document, settled: Collection[str] = ()) -> str:
         # Each block names only its own variables, so that the notices on names stay as they were.
         drawn = Dag(dag.arcs, nodes=sketch.nodes, bidirected=dag.bidirected, name=dag.name)
         plain = dict.fromkeys(drawn.nodes, DEFAULT_STATES)
-        blocks.append(dsl.write(Panel(drawn.nodes, plain, (drawn,))).text)
+        blocks.append(dsl.write(Panel(drawn.nodes, plain, (drawn,)), keep_order=False).text)
     stated = dict(chain.from_iterable(sketch.states.items() for sketch in document.sketches))
     counts = {node: count for node, count in stated.items() if node not in settled}
     counts.update((node, count) for node, count, _ in document.states)

@@ -37,7 +37,7 @@ def _method(
     lines = (
         "Get β from Construct β(G, α)",
         f"Take as Y {choice}",
-        f"Call the node just {in_beta} Y in β Z",
+        f"Take as Z the node just {in_beta} Y in β",
         f"If Z exists and comes {in_alpha} Y in α:",
         f"  if G has {arc}, cover that arc and reverse it",
         "  swap Y and Z in β",

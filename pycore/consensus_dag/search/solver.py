@@ -127,7 +127,7 @@ class Search:
 
 def _default_effort(size: int) -> float:
     """A second or two of work, and several on a large panel. A small one always gets a proof."""
-    return math.inf if size <= ALWAYS_EXACT else 1_500_000 if size <= 80 else 6_000_000
+    return math.inf if size <= ALWAYS_EXACT else 2_000_000 if size <= 80 else 6_000_000
 
 
 def _work_on(part: Part) -> Task[None]:

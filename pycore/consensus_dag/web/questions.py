@@ -13,7 +13,6 @@ from consensus_dag.formats import assemble, read_document, write_panel
 from consensus_dag.formats.dsl_parser import parse_names
 from consensus_dag.model.dag import parameters
 from consensus_dag.model.mdi import consensus_for
-from consensus_dag.model.panel import checked_order
 from consensus_dag.model.prose import counted, readable
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.paper.independences import HOW_COUNTED
@@ -26,10 +25,10 @@ from consensus_dag.web.session import Job, Session, advance
 def _against_best(count: int, search: Search) -> str:
     best = "the minimum" if search.optimal else "the best found"
     if count == search.parameters:
-        return f"{counted(count, 'parameter')}, which is {best}"
-    gap = f"{readable(abs(count - search.parameters))} "
-    gap += "more" if count > search.parameters else "fewer"
-    return f"{counted(count, 'parameter')}: {gap} than {best}, {readable(search.parameters)}"
+        return best
+    gap = readable(abs(count - search.parameters))
+    side = "more" if count > search.parameters else "fewer"
+    return f"{gap} {side} than {best}, {readable(search.parameters)}"
 
 
 def _searched(session: Session) -> Job:
@@ -39,16 +38,22 @@ def _searched(session: Session) -> Job:
         yield {"more": True}
 
 
+def _still_there(names: str, result: Result) -> list[str]:
+    """A view's settings outlive edits of the text, which may take variables away."""
+    return [name for name in parse_names(names) if name in result.panel.states]
+
+
 def order(session: Session, order: str = "") -> Job:
     yield from _searched(session)
     panel = session.result.panel
-    tried = checked_order(parse_names(order), panel.nodes) if order else session.result.order
+    tried = tuple(dict.fromkeys([*_still_there(order, session.result), *session.result.order]))
     dag = consensus_for(panel, tried)
+    count = parameters(dag, panel.states)
     yield {
         "order": tried,
         "best": session.search.order,
         "edges": compared(dag, panel.dags),
-        "sentence": _against_best(parameters(dag, panel.states), session.search),
+        "sentence": f"{counted(count, 'parameter')}: {_against_best(count, session.search)}",
     }
 
 
@@ -66,9 +71,14 @@ def why(session: Session, parent: str, child: str) -> Job:
     }
 
 
-def ask(session: Session, x: str, y: str, given: str = "") -> Job:
+def ask(session: Session, x: str, y: str, given: str) -> Job:
+    """An empty X or Y is filled with a variable that is not in the question yet."""
     result = session.result
-    statement = asking.checked_statement(result.panel.nodes, *map(parse_names, (x, y, given)))
+    xs, ys, zs = (_still_there(names, result) for names in (x, y, given))
+    free = [node for node in result.order if node not in {*xs, *ys, *zs}] or zs
+    xs = xs or [free.pop(0) for _ in free[:1]]
+    ys = ys or [free.pop() for _ in free[:1]]
+    statement = asking.checked_statement(result.panel.nodes, xs, ys, zs)
     answer = asking.ask(result.panel, result.dag, statement)
     yield {
         "summary": answer.summary,
@@ -82,11 +92,10 @@ def check(session: Session, candidate: str) -> Job:
     yield from _searched(session)
     found = review(session.result.panel, drawn, session.result.order)
     spare = set(found.spare)
-    cost = _against_best(found.mended_parameters, session.search)
     yield {
         "valid": found.valid,
         "lines": str(found).split("\n"),
-        "cost": f"{'So changed, it' if spare or found.lacking else 'It'} has {cost}.",
+        "cost": f"That is {_against_best(found.mended_parameters, session.search)}.",
         "edges": marked((arc for arc in drawn.arcs if arc not in spare), "kept")
         + marked(found.spare, "spare")
         + marked(found.lacking, "lacking"),
@@ -114,7 +123,7 @@ def optima(session: Session) -> Job:
 def costs(session: Session) -> Job:
     yield from _searched(session)
     search = session.search
-    full: Result = result_for(replace(search.panel, order=None), search.order, search.lower_bound)
+    full = result_for(replace(search.panel, order=None), search.order, search.lower_bound)
     rows: list[dict[str, object]] = []
     total = readable(full.parameters)
     for index in range(len(full.panel.dags)):

@@ -7,6 +7,8 @@ import { openFragment, openWork } from "./open.js";
 
 const PAUSE = 350; // ms; browsers limit how often the address may change
 
+const BARE = location.pathname + location.search;
+
 /** Our mark on a history entry. `behind`: the draft is newer than the address. */
 /** @typedef {{draft: string, behind: boolean}} Entry */
 
@@ -43,7 +45,7 @@ function onEdit() {
       ],
     });
   }
-  if (!own) history.pushState({ draft, behind }, "");
+  if (!own) history.pushState({ draft, behind }, "", behind ? BARE : undefined);
   else if (own.behind !== behind) history.replaceState({ draft, behind }, "");
   schedule();
 }
@@ -84,8 +86,14 @@ async function followAddress() {
 
 /** @param {import("./drafts.js").Draft} draft */
 export function openDraft({ id, work }) {
-  history.pushState({ draft: id, behind: true }, "", location.pathname + location.search);
+  history.pushState({ draft: id, behind: true }, "", BARE);
   openWork(work);
+}
+
+/** @param {string} slug */
+export function openExample(slug) {
+  history.pushState(null, "", `#example=${slug}`);
+  followAddress();
 }
 
 /** Let the next text start a draft of its own, so that the present one stays aside. */

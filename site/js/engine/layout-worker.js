@@ -4,6 +4,8 @@ import { viz } from "../assets.js";
 /** @type {Promise<import("@viz-js/viz").Viz>} */
 const graphviz = import(viz).then((module) => module.instance());
 
+graphviz.catch(() => {}); // reported with the first request
+
 self.onmessage = async ({ data }) => {
   try {
     postMessage({ plain: (await graphviz).renderString(data, { format: "plain" }) });

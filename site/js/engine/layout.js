@@ -81,8 +81,9 @@ function dot({ nodes, arcs }) {
   const width = (/** @type {string} */ name) =>
     Math.max(34, ruler.measureText(labelOf(name)).width + 22);
   const quick = arcs.length > 120 ? "nslimit=4 nslimit1=8 mclimit=0.4" : "";
-  const gap = nodes.length > 20 ? 0.2 : 0.42;
-  return `digraph { nodesep=${gap} ranksep=0.45 ${quick}
+  // Each arc that passes a layer takes a gap of its own, so large graphs need narrow ones.
+  const gap = Math.max(0.05, Math.min(0.42, 3.5 / nodes.length)).toFixed(2);
+  return `digraph { nodesep=${gap} ranksep=0.4 ${quick}
     node [shape=box style=rounded fixedsize=true label="" height=${NODE_HEIGHT / INCH}] edge [dir=none]
     ${nodes.map((name, i) => `${i} [width=${(width(name) / INCH).toFixed(3)}]`).join("\n")}
     ${arcs.map(([a, b]) => `${number.get(a)} -> ${number.get(b)}`).join("\n")} }`;

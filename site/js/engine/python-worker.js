@@ -6,6 +6,11 @@ const SITE_PACKAGES = "import site; site.getsitepackages()[0]";
 /** @param {unknown} error */
 const fail = (error) => postMessage({ fatal: String(error) });
 
+self.onunhandledrejection = (event) => {
+  event.preventDefault();
+  if (!booted) fail(event.reason);
+};
+
 // Pyodide hangs when a download fails, and is silent while one is slow. So watch them all.
 const plainFetch = fetch;
 self.fetch = async (request, options) => {

@@ -11,6 +11,8 @@ export function mountEditor() {
   source.addEventListener("scroll", scroll);
   source.addEventListener("input", () => edit({ text: source.value }));
 
+  source.readOnly = false; // until now, what was typed would have been overwritten
+
   let numbered = 0;
   watch(
     () => [state.work.text],

@@ -1,6 +1,6 @@
 // The menu of examples and drafts, and the way back to the last draft.
 import { drafts } from "../address/drafts.js";
-import { currentDraft, openDraft } from "../address/history.js";
+import { currentDraft, openDraft, openExample } from "../address/history.js";
 import { examples } from "../address/link.js";
 import { button, byId, fill, h } from "../dom.js";
 import { replaceText, state, watch } from "../state.js";
@@ -17,7 +17,7 @@ export async function mountExamples() {
   menu.addEventListener("change", () => {
     const draft = drafts().find(({ id }) => id === menu.value);
     if (draft) openDraft(draft);
-    else if (menu.value) location.hash = `example=${menu.value}`;
+    else if (menu.value) openExample(menu.value);
   });
   byId("new").addEventListener("click", () => {
     replaceText({ text: BLANK, view: "", step: 0, query: {} });

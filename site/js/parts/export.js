@@ -3,7 +3,7 @@ import { button, byId, fill, h, labelled, select } from "../dom.js";
 import { call, messageOf } from "../engine/python.js";
 import { png, standalone, svgText } from "../picture/image.js";
 import { state, watch } from "../state.js";
-import { copy, download, openDialog, outputBox } from "./dialog.js";
+import { copy, download, openDialog, outputBox, say } from "./dialog.js";
 
 /** @typedef {{label: string, subject: string, name: string, edges?: Edge[]}} Subject */
 /** @typedef {{text: string, extension: string, warnings?: string[], image?: SVGSVGElement}} Exported */
@@ -65,6 +65,7 @@ function openExport({ answer, layout }) {
     const choice = what.value + format.value;
     const subject = subjects[Number(what.value)];
     fill(outcome);
+    say("");
     try {
       const { text, extension, warnings, image } = await exported(subject, format.value, layout);
       if (choice !== what.value + format.value) return;

@@ -123,10 +123,12 @@ function renderMatrixControls() {
 
 export function mountFiles() {
   const picker = /** @type {HTMLInputElement} */ (byId("files"));
-  picker.addEventListener("change", () => {
-    open([...(picker.files ?? [])]);
+  const openChosen = () => {
+    if (picker.files?.length) open([...picker.files]);
     picker.value = "";
-  });
+  };
+  picker.addEventListener("change", openChosen);
+  openChosen();
   /** @param {DragEvent} event */
   const onDrag = (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;

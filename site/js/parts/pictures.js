@@ -40,6 +40,7 @@ function renderConsensus(chosen) {
   const turnable = chosen === null ? [] : [["open", "an equivalent DAG turns it round"]];
   return fill(
     byId("consensus"),
+    h("p", { class: "caption" }, "Consensus"),
     picture(layout, answer.edges, "The consensus", marks),
     legend(...KINDS, ["heavy", "heavier: more inputs join the two"], ...turnable),
   );

@@ -34,6 +34,8 @@ export function picture(layout, edges, label, marks = {}) {
       `More than ${most} variables are not drawn. The table and the exports hold the result.`,
     );
   }
+  const { width, height } = layout.bounds;
+  const isLarge = width > 420 || height > 420;
   const arcs = edges.map((edge) => drawEdge(layout, edge, marks));
   const names = [...layout.nodes.keys()].sort(
     (a, b) => box(layout, a).y - box(layout, b).y || box(layout, a).x - box(layout, b).x,
@@ -52,14 +54,13 @@ export function picture(layout, edges, label, marks = {}) {
         "aria-label": spoken,
       };
       const text = svg("text", { x: x.toFixed(1), y: (y + 5).toFixed(1) }, labelOf(name));
-      const tip = labelOf(name) !== name && svg("title", {}, name);
+      const tip = (isLarge || labelOf(name) !== name) && svg("title", {}, name);
       return [
         name,
         svg("g", attributes, svg("path", { d: outline(box(layout, name)) }), text, tip),
       ];
     }),
   );
-  const { width, height } = layout.bounds;
   const screen = svg(
     "svg",
     { role: "group", "aria-label": label, class: marks.fade && "faded" },
@@ -71,12 +72,7 @@ export function picture(layout, edges, label, marks = {}) {
   screen.style.setProperty("--natural", `${height * LARGEST_SCALE}px`);
   attach(cameraOf(layout), screen);
   bringOutFamilies(layout, screen, nodes, edges, arcs);
-  return h(
-    "div",
-    { class: "picture" },
-    screen,
-    (width > 420 || height > 420) && zoomButtons(layout),
-  );
+  return h("div", { class: "picture" }, screen, isLarge && zoomButtons(layout, screen));
 }
 
 /**
@@ -154,8 +150,15 @@ function bringOutFamilies(layout, screen, nodes, edges, arcs) {
   });
 }
 
-/** @param {Layout} layout */
-function zoomButtons(layout) {
+/**
+ * @param {Layout} layout
+ * @param {SVGSVGElement} screen
+ */
+function zoomButtons(layout, screen) {
+  const expand = () =>
+    document.fullscreenElement
+      ? document.exitFullscreen()
+      : screen.parentElement?.requestFullscreen();
   /** @type {[string, string, number][]} */
   const actions = [
     ["+", "Zoom in", 1.6],
@@ -168,6 +171,7 @@ function zoomButtons(layout) {
     actions.map(([sign, title, factor]) =>
       button(sign, () => zoom(cameraOf(layout), factor), { title, "aria-label": title }),
     ),
+    document.fullscreenEnabled && button("Full screen", expand),
   );
 }
 

@@ -11,59 +11,64 @@ const SETS = /** @type {const} */ ([
 ]);
 
 /** @param {ViewContext} context */
-export function ask({ answer, layout, query, controls, show }) {
-  const { nodes } = answer.frame;
-  const { x = spell(nodes.slice(0, 1)), y = spell(nodes.slice(1).slice(-1)), given = "" } = query;
-
+export function ask({ answer, layout, query: { x = "", y = "", given = "" }, controls, show }) {
   show("ask", { x, y, given }, ({ statement, summary, verdicts: all }) => {
     refill(
       controls,
-      SETS.map((set) => picker(set, statement, nodes)),
+      SETS.map((set) => picker(set, statement, answer.order)),
     );
     const graphs = [
       ...answer.inputs.filter(({ on }) => on),
       { name: "The consensus", edges: answer.edges },
     ];
     const cases = /** @type {Verdict[]} */ (all).map((verdict, i) => ({ ...graphs[i], verdict }));
-    return [
-      h("p", { class: "finding" }, summary),
-      cases.length > 0 && verdicts(layout, statement, cases),
-    ];
+    return [h("p", { class: "finding" }, summary), verdicts(layout, statement, cases)];
   });
 }
 
 /**
- * The names in one of the three sets, each removable, and a menu that adds one.
+ * One of the three sets. X and Y keep at least one name, which a menu exchanges; further names are
+ * added by a second menu and removed by a click.
  * @param {typeof SETS[number]} set
  * @param {Statement} statement
  * @param {string[]} nodes
  */
 function picker([key, words, letter], statement, nodes) {
-  /** @param {string[]} names A name joins this set and leaves the others. */
-  const choose = (names) =>
+  /** @param {string[]} names They join this set and leave the others. */
+  const choose = (names) => {
+    const others = (/** @type {string[]} */ set) => set.filter((name) => !names.includes(name));
     editQuery(
       Object.fromEntries(
-        SETS.map(([each]) => [
-          each,
-          spell(each === key ? names : statement[each].filter((name) => !names.includes(name))),
-        ]),
+        SETS.map(([each]) => [each, spell(each === key ? names : others(statement[each]))]),
       ),
     );
+  };
   const chosen = statement[key];
-  const options = nodes.filter((name) => !chosen.includes(name)).map((name) => [name]);
-  const menu = select(
-    [["", chosen.length ? "and…" : key === "given" ? "nothing" : "choose…"], ...options],
-    "",
-    (name) => choose([...chosen, name]),
+  const extra = key === "given" ? chosen : chosen.slice(1);
+  const taken = new Set([...chosen, ...statement.x, ...statement.y]);
+
+  const first =
+    key !== "given" &&
+    select(
+      nodes.filter((name) => !extra.includes(name)).map((name) => [name]),
+      chosen[0],
+      (name) => choose([name, ...extra]),
+    );
+  if (first) Object.assign(first, { ariaLabel: letter }).dataset.key = letter;
+  const options = nodes.filter((name) => !taken.has(name)).map((name) => [name]);
+  const more = select([["", chosen.length ? "and…" : "nothing"], ...options], "", (name) =>
+    choose([...chosen, name]),
   );
-  menu.ariaLabel = `Add to ${letter}`;
-  menu.dataset.key = key;
-  const chips = chosen.map((name) =>
-    button(
-      `${name} ×`,
-      () => (menu.focus({ preventScroll: true }), choose(chosen.filter((other) => other !== name))),
-      { class: "chip", "aria-label": `Remove ${name} from ${letter}` },
-    ),
-  );
-  return h("span", { class: "set" }, words, chips, menu);
+  Object.assign(more, { ariaLabel: `Add to ${letter}`, className: "more" }).dataset.key = key;
+  const chips = extra.map((name) => {
+    const remove = () => {
+      more.focus({ preventScroll: true });
+      choose(chosen.filter((other) => other !== name));
+    };
+    return button(`${name} ×`, remove, {
+      class: "chip",
+      "aria-label": `Remove ${name} from ${letter}`,
+    });
+  });
+  return h("span", { class: "set" }, words, first, chips, more);
 }

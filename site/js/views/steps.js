@@ -27,7 +27,7 @@ export function steps({ answer, query, controls, show }) {
   const inputs = select(
     names.map((name) => [name]),
     input,
-    (name) => editQuery({ input: name }),
+    (name) => editQuery({ input: name, sinks: "" }),
   );
   const methods = select(METHODS, method, (name) => editQuery({ method: name }));
   const compare = h("input", {
