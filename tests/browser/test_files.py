@@ -1,0 +1,156 @@
+"""Files into the page, and out of it."""
+
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from consensus_dag import find_consensus, parse_panel, read_panel, write_panel
+from consensus_dag.formats.table import READABLE, WRITABLE
+from tests.browser.driving import arcs_in, count, enter, press, settle
+from tests.support import ROOT, SHARED, needs_shared
+
+GARDEN = read_panel(ROOT / "tests/core/samples/garden.bif")
+SAMPLES = [
+    *((file.name, file.read_bytes()) for file in sorted(ROOT.glob("tests/core/samples/*"))),
+    *(
+        (f"garden-{name}.txt", write_panel(parse_panel("a -> b <- c"), name).encode())
+        for name in ("text", "json", "dagitty", "dot", "bnlearn", "tetrad")
+    ),
+    ("garden.R", b"dagify(b ~ a + c)"),
+]
+
+
+def choose(page, *files):
+    given = [{"name": name, "mimeType": "", "buffer": content} for name, content in files]
+    page.locator("input[type=file]").set_input_files(given)
+    settle(page)
+
+
+def in_editor(page):
+    return parse_panel(page.locator("#source").input_value())
+
+
+def test_the_samples_cover_every_format():
+    from consensus_dag.formats.detect import detect
+
+    found = {detect(content.decode(), name) for name, content in SAMPLES}
+    assert found | {"dagitty"} == set(READABLE)  # DAGitty text is DSL too
+
+
+@pytest.mark.parametrize(("name", "content"), SAMPLES, ids=[name for name, _ in SAMPLES])
+def test_a_file_of_each_format_becomes_a_block(page, tmp_path, name, content):
+    (tmp_path / name).write_bytes(content)
+    wanted = read_panel(tmp_path / name)
+    choose(page, (name, content))
+    assert (in_editor(page).dags, in_editor(page).states) == (wanted.dags, wanted.states)
+    assert arcs_in(page.locator(".input-dag")) == set(wanted.dags[0].arcs)
+
+
+@needs_shared
+def test_published_files_read_as_they_do_natively(page):
+    files = [f for f in sorted(SHARED.glob("formats/*/*")) if not f.name.endswith(".expected.json")]
+    for file in files:
+        page.locator("#examples").select_option("two-optima")
+        expect(page.locator("#about")).to_contain_text("Two chains")
+        choose(page, (file.name, file.read_bytes()))
+        wanted = read_panel(file)
+        assert (in_editor(page).dags, in_editor(page).states) == (wanted.dags, wanted.states), file
+
+
+def test_one_bad_file_among_five_is_named_and_the_rest_join_the_text(page):
+    enter(page, "A -> B  # mine")
+    choose(
+        page,
+        ("one.dot", b"digraph { B -> C }"),
+        ("two.csv", "from;to\r\nC;É\r\n".encode("utf-16")),
+        ("loop.dag", b"A -> B -> A"),
+        ("four.txt", b"[A][C|A]"),
+        ("counts.dag", b"states: A=3"),
+    )
+    expect(page.locator("#problem")).to_contain_text("loop.dag:1")
+    expect(page.locator("#switches label")).to_have_text(["DAG 1", "one", "two", "four"])
+    assert "# mine" in page.locator("#source").input_value()
+    assert in_editor(page).states == {"A": 3, "B": 2, "C": 2, "É": 2}
+
+
+def test_a_workbook_is_told_what_to_save_instead(page):
+    before = page.locator("#source").input_value()
+    workbook = {"name": "arcs.xlsx", "mimeType": "", "buffer": b"PK\3\4\0\0xl/workbook.xml"}
+    page.locator("input[type=file]").set_input_files(workbook)
+    expect(page.locator("#problem")).to_contain_text("CSV")
+    expect(page.locator("#source")).to_have_value(before)
+
+
+def test_files_can_be_dropped(page):
+    page.evaluate("""() => {
+      const dataTransfer = new DataTransfer();
+      for (const name of ["a.dot", "b.dot"]) dataTransfer.items.add(new File(["digraph { x -> y }"], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }""")
+    expect(page.locator("#switches label")).to_have_text(["a", "b"])
+
+
+def test_spreadsheet_cells_can_be_pasted_beside_other_dags(page):
+    enter(page, "dag mine { A -> B }\n")
+    page.evaluate(
+        "navigator.clipboard.writeText('\\tA\\tB\\tC\\nA\\t0\\t0\\t1\\nB\\t0\\t0\\t1\\nC\\t0\\t0\\t0\\n')"
+    )
+    page.locator("#source").press("Control+End")
+    page.keyboard.press("Control+V")
+    expect(page.locator("#switches label")).to_have_count(2)
+    assert [set(dag.arcs) for dag in in_editor(page).dags] == [
+        {("A", "B")},
+        {("A", "C"), ("B", "C")},
+    ]
+
+
+def test_a_matrix_can_be_named_and_transposed(page):
+    choose(page, ("m.csv", b"0,1\n0,0\n"), ("names.txt", b"rain\nwet grass\n"))
+    assert in_editor(page).dags[0].arcs == (("rain", "wet grass"),)
+    page.get_by_label("Transpose").check()
+    settle(page)
+    assert in_editor(page).dags[0].arcs == (("wet grass", "rain"),)
+    enter(page, "0 1\n0 0")
+    page.get_by_label("Names").fill("P, Q")
+    page.get_by_label("Names").press("Enter")
+    expect(page.locator("#consensus .node")).to_have_text(["P", "Q"])
+
+
+def downloaded(page):
+    with page.expect_download() as event:
+        press(page, "Download")
+    return event.value.suggested_filename, event.value.path().read_bytes()
+
+
+def test_every_format_can_be_copied_and_downloaded(page):
+    text = "dag one { A -> C <- B }\ndag two { A -> B; C }"
+    enter(page, text)
+    found = find_consensus(text)
+    assert count(page) == found.parameters
+    press(page, "Export")
+    for name, entry in WRITABLE.items():
+        page.get_by_label("Format").select_option(name)
+        expect(page.get_by_label("Exported text")).to_have_value(found.to_text(name))
+        assert downloaded(page) == (f"consensus{entry.extensions[0]}", found.to_text(name).encode())
+    press(page, "Copy")
+    expect(page.locator("dialog")).to_contain_text("Copied")
+    assert page.evaluate("navigator.clipboard.readText()") == found.to_text("tikz")
+
+    page.get_by_role("combobox", name="Graph").select_option(label="All inputs")
+    page.get_by_label("Format").select_option("bif")
+    expect(page.locator("dialog .bad")).to_contain_text("holds one DAG")
+
+    page.get_by_role("combobox", name="Graph").select_option(label="MDI map of one")
+    page.get_by_label("Format").select_option("svg")
+    name, content = downloaded(page)
+    labels = sorted(e.text for e in ElementTree.fromstring(content).iterfind(".//{*}text"))
+    assert (name, labels) == ("one-map.svg", ["A", "B", "C"])
+    page.get_by_label("Format").select_option("png")
+    name, content = downloaded(page)
+    assert (name, content[1:4]) == ("one-map.png", b"PNG")
+    assert min(struct.unpack(">II", content[16:24])) > 100
+    press(page, "Copy")
+    expect(page.locator("dialog")).to_contain_text("Copied")
+    assert page.evaluate("navigator.clipboard.read().then(([item]) => item.types)") == ["image/png"]
