@@ -29,6 +29,7 @@ LICENCES = (
     ("NetworkX", "the NetworkX developers, https://networkx.org", "BSD-3-Clause"),
     ("Viz.js", "Michael Daines, https://github.com/mdaines/viz-js", "MIT"),
     ("Graphviz", "AT&T and the Graphviz authors, https://graphviz.org", "EPL-2.0"),
+    ("Graphviz, in its earlier parts", "the same", "EPL-1.0"),
     ("Expat", "the Expat maintainers, https://libexpat.github.io", "MIT"),
 )
 

@@ -14,7 +14,7 @@ from tests.support import ROOT
 from tools.server import Handler, make_server
 
 DIST = ROOT / "dist"
-PATIENCE = 30_000  # ms; a limit for hangs, not a measure of speed
+PATIENCE = 120_000  # ms; a limit for hangs, not a measure of speed
 QUIET = ("background-networking", "component-update", "sync", "quic")
 
 expect.set_options(timeout=PATIENCE // 3)

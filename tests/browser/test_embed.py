@@ -7,7 +7,7 @@ from tests.browser.driving import count, enter, go, press, served, settle, text_
 
 BLOCK_STORAGE = """{
   const denied = { get() { throw new DOMException("", "SecurityError"); }, configurable: true };
-  for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, denied);
+  Object.defineProperties(window, { localStorage: denied, sessionStorage: denied });
   Object.defineProperty(navigator, "serviceWorker", denied);
 }"""
 

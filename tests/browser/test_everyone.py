@@ -103,8 +103,7 @@ def test_the_security_policy_allows_no_inline_script(browser, site):
         policy = page.locator("meta[http-equiv=Content-Security-Policy]").get_attribute("content")
         sources = {word for rule in policy.split(";") for word in rule.split()[1:]}
         assert sources <= {"'self'", "'none'", "'wasm-unsafe-eval'"}
-        page.evaluate(
-            "document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' }))"
-        )
+        script = "Object.assign(document.createElement('script'), { text: 'window.ran = 1' })"
+        page.evaluate(f"document.body.append({script})")
         assert page.evaluate("window.ran") is None
     page.close()

@@ -86,8 +86,8 @@ def test_a_workbook_is_told_what_to_save_instead(page):
 def test_files_can_be_dropped(page):
     page.evaluate("""() => {
       const dataTransfer = new DataTransfer();
-      for (const name of ["a.dot", "b.dot"]) dataTransfer.items.add(new File(["digraph { x -> y }"], name));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      for (const name of "ab") dataTransfer.items.add(new File(["digraph { x -> y }"], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
     }""")
     expect(page.locator("#switches label")).to_have_text(["a", "b"])
 

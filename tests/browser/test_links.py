@@ -10,7 +10,7 @@ from tests.bench.panels import edited_panel
 from tests.browser.driving import arcs_in, count, enter, go, packed, press, settle, text_link
 from tests.support import ROOT
 
-TEXT = "# Ünï’s notes\ndag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\ndag three { I -> L }"
+TEXT = "# Ünï’s\ndag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\ndag three { I -> L }"
 FROZEN = json.loads((ROOT / "tests/frozen/links.json").read_text(encoding="utf-8"))
 
 

@@ -12,7 +12,7 @@ from tests.browser.driving import DIST, arcs_in, count, enter, go, places_in, pr
 from tests.support import SHARED, needs_shared
 
 CHAINS = "dag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\n"
-EXAMPLES = json.loads(next(DIST.glob("app-*/examples.json"), DIST / "none").read_bytes())
+EXAMPLES = [e for file in DIST.glob("app-*/examples.json") for e in json.loads(file.read_bytes())]
 
 
 def test_pasted_dags_give_their_consensus_and_their_maps(page):

@@ -130,7 +130,7 @@ def test_parameters_are_the_required_weight_plus_the_waste(monkeypatch, wide):
         dags, states, nodes = on_bits(any_panel(seed, most=8))
         sets = required.Required(required.input_spans(dags, states), states, Meter())
         wastes = cheapest_prefixes(dags, states, nodes, sets.waste)
-        assert wastes[nodes] + finish(sets.total()) == cheapest_prefixes(dags, states, nodes)[nodes]
+        assert wastes[nodes] + sets.total() == cheapest_prefixes(dags, states, nodes)[nodes]
 
 
 def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():

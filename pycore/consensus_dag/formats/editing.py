@@ -92,8 +92,8 @@ def joined(texts: Sequence[str]) -> str:
 
 def with_order(text: str, order: Order | None) -> str:
     """The text with this `order:` line in place of any that it has, or with none."""
-    if detect(text) != "text":
-        text = as_dsl(read_document(text))
+    document = read_document(text)
+    text = document.text if detect(text) == "text" else as_dsl(document)
     parser = Parser(text)
     parser.parse()
     spans = parser.order_spans

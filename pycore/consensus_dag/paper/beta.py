@@ -18,7 +18,7 @@ def _pseudocode(line_3: str) -> tuple[str, ...]:
         "Make a copy G′ of G",
         line_3,
         "Put A at the front of β",
-        "Call the node after A in β B",
+        "Take as B the node after A in β",
         "If B exists, is no child of A in G, and comes before A in α:",
         "  swap A and B in β",
         "  go back to line 5",

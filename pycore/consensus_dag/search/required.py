@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from consensus_dag.model.bits import BitDag, mask_of, members
-from consensus_dag.search.meter import Meter, Task
+from consensus_dag.search.meter import Meter
 
 Span = tuple[int, int]  # (low, high): all sets F with low ⊆ F ⊆ high
 
@@ -87,15 +87,13 @@ class Required:
             waste = self.known[node, parents] = (self.states[node] - 1) * free
         return waste
 
-    def total(self) -> Task[int]:
+    def total(self) -> int:
         """The weight of all required sets, each counted at its highest node."""
         total = 0
         for node, near in self._at.items():
             lower = (1 << node) - 1
             spans = {(low & lower, high & lower) for low, high in near if low >> node <= 1}
             total += (self.states[node] - 1) * self._weight(spans)
-            if self.meter.is_due():
-                yield
         return total
 
     def _weight(self, whole: set[Span]) -> int:

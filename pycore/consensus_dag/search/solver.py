@@ -1,6 +1,7 @@
 """One anytime solver: start orders, then local search and proof in turns on each connected part."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
@@ -46,7 +47,12 @@ class Search:
         else:
             number = {name: i for i, name in enumerate(self._names)}
             finish(self._offer([number[name] for name in checked_order(start, panel.nodes)]))
-        self._task = self._solve()
+        self._task: Iterator[None] = iter(())
+        if not self.optimal:
+            space = _with_required(self._whole)
+            base = space.required.total()
+            self.lower_bound = max(self.lower_bound, base)
+            self._task = self._solve(space, base)
 
     @property
     def optimal(self) -> bool:
@@ -84,11 +90,8 @@ class Search:
         if count < self.parameters or not self._best:
             self._best, self.parameters, self._result = order, count, None
 
-    def _solve(self) -> Task[None]:
-        space = _with_required(self._whole)
-        base = yield from space.required.total()
-        self.lower_bound = max(self.lower_bound, base)
-        yield
+    def _solve(self, space: Space, base: int) -> Task[None]:
+        """`base` is the weight of the sets that `space` requires; the rest of a count is waste."""
         if len(self._names) > ALWAYS_EXACT:
             for index in range(len(self._whole.dags)):
                 yield from self._offer(self._input_order(index))
@@ -171,4 +174,4 @@ def _dearest_input(panel: Panel) -> int:
 def result_for_order(panel: Panel, order: Order) -> Result:
     """The consensus for a pinned order, with the bound that needs no search."""
     required = _with_required(_space(panel, sorted(panel.nodes), Meter())).required
-    return result_for(panel, order, max(finish(required.total()), _dearest_input(panel)))
+    return result_for(panel, order, max(required.total(), _dearest_input(panel)))
