@@ -24,14 +24,13 @@ class Climb:
         self.ended = False
         self._part, self._area, self._ladder = part, area, ladder
         self._levels: list[Level] = []
-        self._expected = 0  # the estimate for the last rung solved
-        self._surprise: tuple[int, int, Order] = (0, 0, ())  # by how much, on which rung, and how
+        self._last: tuple[int, Order] = (0, ())  # the last rung solved, and its best order
         self._task = self._climb()
 
     @property
-    def is_misled(self) -> bool:
-        """Whether orders that the peeling did not know explain much of what is still unproven."""
-        return 4 * (self._expected - self.waste) > self._ladder[-1].estimate - self.waste
+    def is_promising(self) -> bool:
+        """Whether it has rungs to go, and lacks less than a tenth of the waste."""
+        return not self.ended and 10 * self.waste > 9 * self._ladder[-1].estimate
 
     def advance(self, effort: int) -> Task[None]:
         meter = self._part.space.meter
@@ -44,9 +43,9 @@ class Climb:
             yield
 
     def lesson(self) -> Task[Order | None]:
-        """An order of the whole part that shows what the peeling overlooked most, if anything."""
-        gain, height, order = self._surprise
-        if not gain:
+        """The order that keeps the last rung's waste so low, lifted to the whole part."""
+        height, order = self._last
+        if not order:
             return None
         walk = yield from lift(self._ladder[height:], order, self._part.rng)
         lifted, inside = (self._area[node] for node in walk.order()), set(self._area)
@@ -61,9 +60,7 @@ class Climb:
             level = Level(rung.space, rung.cuts, level)
             self._levels.append(level)
             waste = yield from level.least_waste(rung.estimate)
-            self._expected, gain = rung.estimate, rung.estimate - waste
-            if gain > (0 if rung is top else self._surprise[0]):
-                self._surprise = gain, height, level.best_order()
+            self._last = height, level.best_order() if waste < rung.estimate else rung.order
             if waste > self.waste:
                 self.waste = waste
                 self.covered = mask_of(v for i, v in enumerate(self._area) if level.image(1 << i))

@@ -16,28 +16,29 @@ SMALLEST = 8  # nodes on the lowest rung
 
 
 class Rung(NamedTuple):
-    """A minor, the cuts that lead to it, and the least waste that the rivals have in it."""
+    """A minor, the cuts that lead to it, and the cheapest rival's order and waste in it."""
 
     space: Space
     cuts: tuple[Cut, ...]
+    order: Order
     estimate: int
 
 
-def peel(space: Space, rivals: Sequence[Order], rng: Random) -> Task[list[Rung]]:
+def peel(space: Space, rivals: Sequence[Order], rng: Random, merging: bool) -> Task[list[Rung]]:
     """Minors of falling size, each by the cut that lets the `rivals`, good orders, gain least.
 
     Cuts wait in a queue by their last known loss. The first is priced again, quickly and then with
     the rivals improved, until it stays first.
     """
     walks = [Walk(space, order, rng) for order in rivals]
-    ladder = [Rung(space, (), min(walk.total for walk in walks))]
+    ladder = [_rung((), walks)]
     scale = ladder[0].estimate + 1
     queue: list[tuple[float, Cut]] = []
     possible: set[Cut] = set()
     # With many inputs a minor costs more to make than a small panel does to solve.
     smallest = SMALLEST if len(space.dags) <= 20 else SMALLEST + 4
     while space.nodes.bit_count() > smallest and ladder[-1].estimate:
-        offered = cuts(space)
+        offered = [cut for cut in cuts(space) if merging or cut.node == cut.host]
         for cut in offered:
             if cut not in possible:
                 heapq.heappush(queue, (-1.0, cut))
@@ -64,8 +65,13 @@ def peel(space: Space, rivals: Sequence[Order], rng: Random) -> Task[list[Rung]]
                 yield
         space, walks = minors[cut], improved[cut]
         space.forget()
-        ladder.append(Rung(space, (*ladder[-1].cuts, cut), min(walk.total for walk in walks)))
+        ladder.append(_rung((*ladder[-1].cuts, cut), walks))
     return ladder[::-1]
+
+
+def _rung(made: tuple[Cut, ...], walks: Sequence[Walk]) -> Rung:
+    best = min(walks, key=lambda walk: walk.total)
+    return Rung(best.space, made, best.order(), best.total)
 
 
 def _threat(wastes: Sequence[int], scale: int) -> float:

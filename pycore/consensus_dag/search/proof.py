@@ -1,6 +1,7 @@
 """The lower bound: climb ladders of minors, and add up those that charge different sets."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 from consensus_dag.search.anneal import cool
 from consensus_dag.search.climb import Climb
@@ -21,27 +22,30 @@ FIRST_EFFORT = 500_000
 def prove(part: Part) -> Task[None]:
     """Raise the part's floor for ever, in rounds of growing effort.
 
-    The main climb goes on from round to round, until it ends or turns out to be misled. The order
-    that misled it then joins the rivals, which the next ladder must hold down too.
+    The main climb goes on from round to round while it is promising. Otherwise the order that held
+    it back joins the rivals, which the next ladder must keep dear too.
     """
     rivals: list[Order] = []
+    # Merging keeps sparse panels connected, but opens loopholes in dense ones. Hence the turns.
+    turns = cycle((True, False))
     effort, main = FIRST_EFFORT, None
     while True:
-        main = main or (yield from _start(part, rivals, []))
+        main = main or (yield from _start(part, rivals, [], next(turns)))
         assert main, "a part without waste needs no proof"
         effort = max(effort, main.cost)
         yield from main.advance(effort)
         floor, covered = main.waste, main.covered
-        if main.ended or main.is_misled:
+        if not main.is_promising:
             if order := (yield from main.lesson()):
                 rivals = [*rivals, order][-MOST_RIVALS:]
                 walk = Walk(part.space, order, part.rng)
                 yield from cool(walk, walk.nodes, walk.total // 4)
                 part.offer(walk.order(), walk.total)
             main = None
-        if main or part.space.size > WHOLE:
+        # More ladders cost as much to make as the main one, so a small part waits until it pays.
+        if (main and effort > 3 * main.cost) or part.space.size > WHOLE:
             yield from _add_the_rest(part, floor, covered, effort // 4)
-        effort = effort * 3 if main else effort * 5 // 4
+        effort = effort * 3 if main else effort * 3 // 2
         yield
 
 
@@ -57,7 +61,9 @@ def _add_the_rest(part: Part, floor: int, covered: int, effort: int) -> Task[Non
         paid.append((0, climb.covered))
 
 
-def _start(part: Part, rivals: Sequence[Order], paid: Sequence[Span]) -> Task[Climb | None]:
+def _start(
+    part: Part, rivals: Sequence[Order], paid: Sequence[Span], merging: bool = True
+) -> Task[Climb | None]:
     """A climb around the most waste in sets that are not `paid`, if there is any."""
     before = part.space.meter.work
     space = yield from renumbered(part.space, range(part.space.size), paid)
@@ -71,5 +77,5 @@ def _start(part: Part, rivals: Sequence[Order], paid: Sequence[Span]) -> Task[Cl
         space = yield from renumbered(space, area)
     number = {node: i for i, node in enumerate(area)}
     orders = [[number[node] for node in order if node in number] for order in (part.order, *rivals)]
-    ladder = yield from peel(space, orders, part.rng)
+    ladder = yield from peel(space, orders, part.rng, merging)
     return Climb(part, area, ladder, part.space.meter.work - before)
