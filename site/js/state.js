@@ -7,6 +7,7 @@ export const NO_WORK = { text: "", off: [], order: [], view: "", step: 0, query:
 export const state = {
   work: NO_WORK,
   example: null,
+  template: "",
   stage: "Starting",
   failure: null,
   problem: null,
@@ -68,7 +69,10 @@ export async function awaited(task) {
   }
 }
 
-/** Fires `change` after each of the user's edits, and `replace` before one that drops their text. */
+/**
+ * Fires `change` after each of the user's edits, `replace` before one that drops their text, and
+ * `open` after a link or a draft has been put on the page.
+ */
 export const edits = new EventTarget();
 
 /** @param {Partial<Work>} changes */
@@ -80,8 +84,12 @@ export function edit(changes) {
   edits.dispatchEvent(new Event("change"));
 }
 
-/** @param {Partial<Work>} changes With a text that takes the place of the user's. */
+/** Whether the text is still one that the page supplied, and so nobody's work. */
+export const isUntouched = () => Boolean(state.example) || state.work.text === state.template;
+
+/** @param {Partial<Work>} changes With a text of the page's that takes the place of the user's. */
 export function replaceText(changes) {
+  update({ template: changes.text });
   edits.dispatchEvent(new Event("replace"));
   edit({ off: [], ...changes });
 }

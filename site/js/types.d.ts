@@ -103,6 +103,8 @@ interface Problem {
 interface State {
   work: Work;
   example: Example | null;
+  /** The last text that New or a view put into the editor. */
+  template: string;
   /** What Python is loading; empty once it is ready. */
   stage: string;
   /** Why nothing can be computed. */

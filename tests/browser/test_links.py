@@ -142,6 +142,26 @@ def test_a_draft_survives_its_tab_and_waits_aside_while_a_link_is_open(context, 
     expect(page.locator("#source")).to_have_value(TEXT)
 
 
+def test_two_tabs_on_one_draft_keep_both_versions_and_templates_evict_none(context, site):
+    first, second = context.new_page(), context.new_page()
+    first.goto(site)
+    first.locator("#source").fill("A -> B")
+    second.goto(site)
+    expect(second.locator("#source")).to_have_value("A -> B")
+    second.locator("#source").fill("A -> second")
+    first.wait_for_timeout(300)  # storage reaches other tabs a moment later
+    first.locator("#source").fill("A -> first")
+    for _ in range(12):
+        press(first, "New")
+    stored = first.evaluate("Object.values(localStorage).map((v) => JSON.parse(v).work.text)")
+    assert sorted(stored) == ["A -> first", "A -> second"]
+
+
+def test_a_link_that_switches_every_input_off_shows_them_all(page):
+    go(page, packed({"text": "dag a { A -> B }", "off": ["a"]}))
+    assert count(page) == 3
+
+
 def test_a_frozen_draft_still_opens(context, site):
     stored = (ROOT / "tests/frozen/storage.json").read_text(encoding="utf-8")
     context.add_init_script(f"if (location.host) Object.assign(localStorage, {stored})")

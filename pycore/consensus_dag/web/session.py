@@ -49,7 +49,7 @@ class Session:
 
     def open(self, text: str, off: Sequence[str] = (), order: Sequence[str] = ()) -> Job:
         whole = assemble([read_document(text)])
-        panel = only(whole, (dag for dag in whole.dags if dag.name not in off))
+        panel = only(whole, [dag for dag in whole.dags if dag.name not in off] or whole.dags)
         try:
             self._kept = checked_order(order, panel.nodes) if order else None
         except InputError:

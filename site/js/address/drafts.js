@@ -42,4 +42,16 @@ export function saveDraft(id, work) {
   }
 }
 
+/**
+ * @param {string} id
+ * @returns {string | null}
+ */
+export function storedText(id) {
+  try {
+    return JSON.parse(localStorage[PREFIX + id]).work.text;
+  } catch {
+    return null;
+  }
+}
+
 export const newDraftId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");

@@ -1,8 +1,8 @@
 // The address and the draft follow the work. An opened link or example keeps its history entry;
 // the first change to it adds one more, and later changes rewrite that.
 import { call } from "../engine/python.js";
-import { edits, state, update, watch } from "../state.js";
-import { drafts, newDraftId, saveDraft } from "./drafts.js";
+import { edits, isUntouched, state, update, watch } from "../state.js";
+import { drafts, newDraftId, saveDraft, storedText } from "./drafts.js";
 import { openFragment, openWork } from "./open.js";
 
 const PAUSE = 350; // ms; browsers limit how often the address may change
@@ -16,7 +16,7 @@ const BARE = location.pathname + location.search;
 const entry = () => (typeof history.state?.draft === "string" ? history.state : null);
 
 let timer = 0;
-let openedText = "";
+let lastText = ""; // as opened, or as last saved
 
 /**
  * The permalink for what is on show.
@@ -34,11 +34,14 @@ function withOrder() {
 
 function onEdit() {
   const own = entry();
-  const draft = own?.draft ?? newDraftId();
-  const isOwnText = state.work.text !== openedText && state.work.text.trim() !== "";
-  const behind = isOwnText && saveDraft(draft, state.work);
-  if (isOwnText) openedText = "";
-  if (isOwnText && !behind && !state.notices.length) {
+  const { text } = state.work;
+  // Another tab, or a later history entry, may have gone on with this draft. Then both are kept.
+  const stored = own && storedText(own.draft);
+  const draft = own && (stored === null || stored === lastText) ? own.draft : newDraftId();
+  const isOwn = (text !== lastText || stored === text) && !isUntouched() && text.trim() !== "";
+  const behind = isOwn && saveDraft(draft, state.work);
+  if (behind) lastText = text;
+  else if (isOwn && !state.notices.length) {
     update({
       notices: [
         "This browser cannot keep a draft of this text. Use Share or Export before you close the tab.",
@@ -46,7 +49,8 @@ function onEdit() {
     });
   }
   if (!own) history.pushState({ draft, behind }, "", behind ? BARE : undefined);
-  else if (own.behind !== behind) history.replaceState({ draft, behind }, "");
+  else if (own.behind !== behind || own.draft !== draft)
+    history.replaceState({ draft, behind }, "");
   schedule();
 }
 
@@ -81,7 +85,6 @@ async function followAddress() {
     if (!location.hash && !own) history.replaceState({ example: true }, "");
     await openFragment(location.hash.slice(1));
   }
-  openedText = state.work.text;
 }
 
 /** @param {import("./drafts.js").Draft} draft */
@@ -101,10 +104,9 @@ function keepDraftAside() {
   if (entry()) history.pushState({ draft: newDraftId(), behind: false }, "");
 }
 
-export const currentDraft = () => entry()?.draft;
-
 export function startHistory() {
   edits.addEventListener("change", onEdit);
+  edits.addEventListener("open", () => (lastText = state.work.text));
   edits.addEventListener("replace", keepDraftAside);
   addEventListener("popstate", followAddress);
   watch(() => [state.settled], schedule);

@@ -1,6 +1,6 @@
 // Puts what an address or a draft holds on the page.
 import { show } from "../engine/compute.js";
-import { NO_WORK, awaited, update } from "../state.js";
+import { NO_WORK, awaited, edits, update } from "../state.js";
 import { readFragment } from "./link.js";
 
 let latest = 0;
@@ -8,17 +8,21 @@ let latest = 0;
 /**
  * @param {Work} work
  * @param {Example | null} example
+ * @param {Problem | null} problem Why there is no work to open.
  */
-export function openWork(work, example = null) {
+export function openWork(work, example = null, problem = null) {
   latest++;
   const fresh = {
     shown: null,
     score: example?.score ?? null,
-    problem: null,
+    problem,
+    settled: false,
+    searching: false,
     refused: [],
     notices: [],
   };
   update({ work: { ...work, off: [...work.off] }, example, ...fresh });
+  edits.dispatchEvent(new Event("open"));
   // Its answer was computed by the build, so this picture does not wait for Python.
   if (example) show(example.answer).catch(() => {});
 }
@@ -33,15 +37,7 @@ export function openFragment(fragment) {
     } catch (error) {
       if (own !== latest) return;
       const problem = { message: /** @type {Error} */ (error).message };
-      update({
-        work: { ...NO_WORK, off: [] },
-        example: null,
-        shown: null,
-        score: null,
-        problem,
-        settled: false,
-        searching: false,
-      });
+      openWork(NO_WORK, null, problem);
     }
   });
 }

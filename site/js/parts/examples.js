@@ -1,6 +1,6 @@
 // The menu of examples and drafts, and the way back to the last draft.
 import { drafts } from "../address/drafts.js";
-import { currentDraft, openDraft, openExample } from "../address/history.js";
+import { openDraft, openExample } from "../address/history.js";
 import { examples } from "../address/link.js";
 import { button, byId, fill, h } from "../dom.js";
 import { replaceText, state, watch } from "../state.js";
@@ -11,8 +11,6 @@ const BLANK = "dag First {\n  A -> B -> C\n}\n\ndag Second {\n  A -> C <- B\n}\n
 export async function mountExamples() {
   const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
   const all = await examples().catch(() => []);
-  const aside = () =>
-    drafts().filter(({ id, work }) => id !== currentDraft() && work.text !== state.work.text);
 
   menu.addEventListener("change", () => {
     const draft = drafts().find(({ id }) => id === menu.value);
@@ -28,7 +26,8 @@ export async function mountExamples() {
     () => [state.example, state.settled, state.problem],
     () => {
       const { example } = state;
-      const kept = aside();
+      const kept = drafts();
+      const aside = kept.find(({ work }) => work.text !== state.work.text);
       fill(
         menu,
         h("option", { value: "" }, "Examples…"),
@@ -39,14 +38,25 @@ export async function mountExamples() {
           h(
             "optgroup",
             { label: "Your drafts" },
-            kept.map((draft) => h("option", { value: draft.id }, titleOf(draft))),
+            kept.map((draft) =>
+              h(
+                "option",
+                { value: draft.id, selected: draft.work.text === state.work.text },
+                titleOf(draft),
+              ),
+            ),
           ),
       );
       fill(byId("about"), example?.about);
-      const label = currentDraft() && !example ? "Previous draft" : "Back to your draft";
+      const back = () => {
+        if (aside) openDraft(aside);
+        source.focus();
+      };
+      const isDraft = kept.some(({ work }) => work.text === state.work.text);
       fill(
         byId("draft"),
-        kept.length > 0 && button(label, () => openDraft(kept[0]), { class: "quiet" }),
+        aside &&
+          button(isDraft ? "Previous draft" : "Back to your draft", back, { class: "quiet" }),
       );
     },
   );

@@ -105,7 +105,8 @@ function changes(map) {
 
 function renderSwitches() {
   const names = state.shown?.answer.inputs.map(({ name }) => name) ?? [];
-  const off = state.work.off.filter((name) => names.includes(name));
+  const named = state.work.off.filter((name) => names.includes(name));
+  const off = named.length < names.length ? named : []; // with none left, all are in use
   const switches = names.map((name) => {
     const on = !off.includes(name);
     const onchange = () =>
@@ -118,10 +119,5 @@ function renderSwitches() {
       name,
     );
   });
-  const all = button("Switch all on", () => edit({ off: [] }));
-  refill(
-    byId("switches"),
-    names.length > 1 && switches,
-    names.length < 2 && state.work.off.length > 0 && all,
-  );
+  refill(byId("switches"), names.length > 1 && switches);
 }
