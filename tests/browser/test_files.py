@@ -94,11 +94,7 @@ def test_files_can_be_dropped(page):
 
 def test_spreadsheet_cells_can_be_pasted_beside_other_dags(page):
     enter(page, "dag mine { A -> B }\n")
-    page.evaluate(
-        "navigator.clipboard.writeText('\\tA\\tB\\tC\\nA\\t0\\t0\\t1\\nB\\t0\\t0\\t1\\nC\\t0\\t0\\t0\\n')"
-    )
-    page.locator("#source").press("Control+End")
-    page.keyboard.press("Control+V")
+    paste(page, "\tA\tB\tC\r\nA\t0\t0\t1\r\nB\t0\t0\t1\r\nC\t0\t0\t0\r\n")
     expect(page.locator("#switches label")).to_have_count(2)
     assert [set(dag.arcs) for dag in in_editor(page).dags] == [
         {("A", "B")},
@@ -106,8 +102,40 @@ def test_spreadsheet_cells_can_be_pasted_beside_other_dags(page):
     ]
 
 
+def paste(page, text):
+    page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+    page.locator("#source").press("Control+End")
+    page.keyboard.press("Control+V")
+    settle(page)
+
+
+def test_rows_extend_a_table_and_a_block_stands_beside_it_and_both_can_be_undone(page):
+    table = "from,to\nA,B\nB,C\n"
+    enter(page, table)
+    paste(page, "C,D\nD,E\n")
+    expect(page.locator("#source")).to_have_value(table + "C,D\nD,E\n")
+    paste(page, "dag z { C -> A }")
+    joined = page.locator("#source").input_value()
+    assert [len(dag.arcs) for dag in in_editor(page).dags] == [4, 1]
+    for _ in range(3):
+        page.keyboard.press("Control+Z")
+    expect(page.locator("#source")).to_have_value(table)
+    for _ in range(4):
+        page.keyboard.press("Control+Shift+Z")
+    expect(page.locator("#source")).to_have_value(joined)
+
+
+def test_files_opened_in_quick_succession_all_replace_the_blank_template(page):
+    press(page, "New")
+    for name in ("a.dot", "b.dot"):
+        file = {"name": name, "mimeType": "", "buffer": b"digraph { x -> y }"}
+        page.locator("input[type=file]").set_input_files(file)
+    expect(page.locator("#switches label")).to_have_text(["a", "b"])
+
+
 def test_a_matrix_can_be_named_and_transposed(page):
-    choose(page, ("m.csv", b"0,1\n0,0\n"), ("names.txt", b"rain\nwet grass\n"))
+    choose(page, ("m.csv", b"0,1\n0,0\n"))
+    choose(page, ("names.txt", b"rain\nwet grass\n"))
     assert in_editor(page).dags[0].arcs == (("rain", "wet grass"),)
     page.get_by_label("Transpose").check()
     settle(page)

@@ -26,7 +26,7 @@ def pin(session: Session, text: str, order: Sequence[str] | None) -> Job:
 def files(
     session: Session,
     text: str,
-    contents: Sequence[tuple[str | None, str]],
+    contents: Sequence[tuple[str, str]],
     transpose: bool = False,
     names: str = "",
 ) -> Job:
@@ -57,13 +57,13 @@ def files(
     }
 
 
-def _format(source: str | None, content: bytes) -> str | None:
+def _format(source: str, content: bytes) -> str | None:
     with suppress(InputError):
         return detect(decode(content), source)
     return None
 
 
-def _names_in(source: str | None, content: bytes) -> list[str] | None:
+def _names_in(source: str, content: bytes) -> list[str] | None:
     """The lines of a file that only lists names, as often comes with matrices that have none."""
     if _format(source, content) != "text":
         return None
@@ -78,13 +78,23 @@ def _in_blocks(text: str) -> str:
     return text
 
 
-def paste(session: Session, pasted: str) -> Job:
-    """Whether pasted text is a whole graph in another format, which the DSL around cannot hold."""
-    foreign = False
+def paste(session: Session, text: str, rest: str, pasted: str) -> Job:
+    """Whether `pasted` is a graph of its own that cannot simply join the `rest` to make `text`."""
+    whole, own = _graph_format(text), _graph_format(pasted)
+    if own in ("text", "dot"):
+        apart = _graph_format(rest) is not None and whole not in ("text", "dot")
+    else:
+        apart = own is not None and bool(rest.strip()) and whole != own  # or more rows of a table
+    yield {"apart": apart}
+
+
+def _graph_format(text: str) -> str | None:
+    """The format of a text that can be read and has edges."""
     with suppress(InputError):
-        if detect(decode(pasted)) not in ("text", "dot"):
-            foreign = any(s.arcs or s.undirected for s in read_document(pasted).sketches)
-    yield {"foreign": foreign}
+        document = read_document(text)
+        if any(s.arcs or s.undirected or s.bidirected for s in document.sketches):
+            return detect(document.text)
+    return None
 
 
 def export(session: Session, subject: str, name: str, format: str) -> Job:

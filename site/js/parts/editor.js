@@ -1,6 +1,7 @@
 // The text box, with line numbers and a mark on the faulty line.
 import { byId } from "../dom.js";
 import { edit, state, watch } from "../state.js";
+import { mountUndo } from "./undo.js";
 
 export const source = /** @type {HTMLTextAreaElement} */ (byId("source"));
 
@@ -11,6 +12,7 @@ export function mountEditor() {
   source.addEventListener("scroll", scroll);
   source.addEventListener("input", () => edit({ text: source.value }));
 
+  mountUndo(source);
   source.readOnly = false; // until now, what was typed would have been overwritten
 
   let numbered = 0;

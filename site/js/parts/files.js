@@ -1,12 +1,12 @@
 // Files, chosen, dropped or pasted, become blocks in the editor. They never leave the browser.
 import { byId, h, labelled, refill } from "../dom.js";
 import { call, messageOf } from "../engine/python.js";
-import { awaited, edit, state, update, watch } from "../state.js";
+import { awaited, edit, isUntouched, state, update, watch } from "../state.js";
 import { source } from "./editor.js";
 
 const MOST_BYTES = 50 * 2 ** 20;
 
-/** @typedef {{text: string, contents: [string | null, string][], transpose: boolean, names: string}} Batch */
+/** @typedef {{text: string, contents: [string, string][], transpose: boolean, names: string}} Batch */
 
 /** @type {{batch: Batch, result: string} | undefined} The last files that held a matrix. */
 let matrices;
@@ -24,89 +24,108 @@ function base64(blob) {
   });
 }
 
+/** @type {Promise<unknown>} */
+let turn = Promise.resolve();
+
 /**
- * @param {Batch} batch
+ * Add a batch, after those that came before it. If the text changes meanwhile, start again from it.
+ * @param {() => Promise<Batch | null>} batchNow
  * @param {string[]} refused
  */
-async function add(batch, refused = []) {
-  const before = state.work.text;
-  try {
-    const { text, problems, notices, matrix } = await call("files", batch);
-    if (state.work.text !== before)
-      return update({ refused: ["The text changed while the files were read. Open them again."] });
-    if (text !== null) {
-      matrices = matrix ? { batch, result: text } : undefined;
-      edit({ text, ...(!batch.text && { off: [], view: "", step: 0, query: {} }) });
+function add(batchNow, refused = []) {
+  const task = async () => {
+    let before, batch, reply;
+    do {
+      before = state.work.text;
+      batch = await batchNow();
+      reply = batch && (await call("files", batch));
+    } while (state.work.text !== before);
+    if (!batch) return;
+    if (reply.text !== null) {
+      matrices = reply.matrix ? { batch, result: reply.text } : undefined;
+      edit({ text: reply.text, ...(!batch.text && { off: [], view: "", step: 0, query: {} }) });
     }
-    update({ refused: [...refused, ...problems], notices });
-  } catch (error) {
-    update({ refused: [...refused, messageOf(error)] });
-  }
+    update({ refused: [...refused, ...reply.problems], notices: reply.notices });
+  };
+  return awaited(
+    () =>
+      (turn = turn
+        .then(task)
+        .catch((error) => update({ refused: [...refused, messageOf(error)] }))),
+  );
 }
+
+const lastMatrices = () => (matrices?.result === state.work.text ? matrices.batch : undefined);
+
+/**
+ * @param {string} text
+ * @param {string} pasted
+ * @returns {Promise<Batch>}
+ */
+const batchOf = async (text, pasted) => ({
+  text,
+  contents: [["pasted", await base64(new Blob([pasted]))]],
+  transpose: false,
+  names: "",
+});
 
 /** @param {File[]} files */
 function open(files) {
-  return awaited(async () => {
-    /** @type {Batch["contents"]} */
-    const contents = [];
-    const refused = [];
-    for (const file of files) {
-      if (file.size > MOST_BYTES)
-        refused.push(`${file.name}: The file is larger than 50 MB, which is the limit.`);
-      else
-        await base64(file).then(
-          (data) => contents.push([file.name, data]),
-          () =>
-            refused.push(
-              `${file.name}: This cannot be read. If it is a folder, choose the files in it.`,
-            ),
-        );
-    }
-    // An untouched example gives way; the user's own text does not.
-    await add(
-      { text: state.example ? "" : state.work.text, contents, transpose: false, names: "" },
-      refused,
-    );
-  });
+  /** @type {string[]} */
+  const refused = [];
+  /** @param {File} file */
+  const read = async (file) => {
+    const data = file.size > MOST_BYTES ? null : await base64(file).catch(() => null);
+    if (data !== null) return /** @type {Batch["contents"]} */ ([[file.name, data]]);
+    const cause =
+      file.size > MOST_BYTES
+        ? "The file is larger than 50 MB, which is the limit."
+        : "This cannot be read. If it is a folder, choose the files in it.";
+    refused.push(`${file.name}: ${cause}`);
+    return [];
+  };
+  const contents = Promise.all(files.map(read));
+  add(async () => {
+    // An untouched example gives way. After matrices, a file joins them, as it may hold their names.
+    const text = isUntouched() ? "" : state.work.text;
+    const last = lastMatrices() ?? { text, contents: [], transpose: false, names: "" };
+    return { ...last, contents: [...last.contents, ...(await contents).flat()] };
+  }, refused);
 }
 
 /**
- * A graph in another format cannot stand inside DSL text, so it is treated as a file.
+ * A pasted graph that cannot stand beside the rest of the text as it is, is treated as a file.
  * @param {ClipboardEvent} event
  */
-async function onPaste(event) {
-  const pasted = event.clipboardData?.getData("text/plain");
-  if (!pasted)
-    return event.clipboardData?.files.length ? open([...event.clipboardData.files]) : undefined;
-  const rest =
-    source.value.slice(0, source.selectionStart) + source.value.slice(source.selectionEnd);
-  if (!rest.trim()) return;
-  const text = state.example && rest === state.work.text ? "" : rest;
-  await new Promise((resolve) => source.addEventListener("input", resolve, { once: true }));
-  const after = source.value;
-  await awaited(async () => {
-    const { foreign } = await call("paste", { pasted }).catch(() => ({ foreign: false }));
-    const contents = /** @type {Batch["contents"]} */ ([[null, await base64(new Blob([pasted]))]]);
-    if (foreign && source.value === after)
-      await add({ text, contents, transpose: false, names: "" });
-  });
+function onPaste({ clipboardData }) {
+  const pasted = clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n");
+  if (!pasted) return void (clipboardData?.files.length && open([...clipboardData.files]));
+  const [start, whole] = [
+    source.selectionStart,
+    source.selectionEnd - source.selectionStart === source.value.length,
+  ];
+  if (whole) return;
+  const batchNow = async () => {
+    const { text } = state.work;
+    const at = text.startsWith(pasted, start) ? start : text.indexOf(pasted);
+    if (at < 0) return null;
+    const rest = text.slice(0, at) + text.slice(at + pasted.length);
+    return (await call("paste", { text, rest, pasted })).apart ? batchOf(rest, pasted) : null;
+  };
+  source.addEventListener("input", () => add(batchNow), { once: true });
 }
 
 function renderMatrixControls() {
-  const last = matrices?.result === state.work.text ? matrices.batch : undefined;
+  const last = lastMatrices();
   if (!last && !state.shown?.answer.matrix) return refill(byId("matrix"));
   /** @param {Partial<Batch>} changes */
   const reread = (changes) =>
-    awaited(async () => {
-      const typed = async () => [[null, await base64(new Blob([state.work.text]))]];
-      const contents = /** @type {Batch["contents"]} */ (last?.contents ?? (await typed()));
-      await add({ text: "", transpose: false, names: "", ...last, contents, ...changes });
-    });
-  const turn = h("input", {
+    add(async () => ({ ...(lastMatrices() ?? (await batchOf("", state.work.text))), ...changes }));
+  const flip = h("input", {
     type: "checkbox",
     checked: last?.transpose,
     "data-key": "turn",
-    onchange: () => reread({ transpose: turn.checked }),
+    onchange: () => reread({ transpose: flip.checked }),
   });
   const names = h("input", {
     value: last?.names,
@@ -116,7 +135,7 @@ function renderMatrixControls() {
   });
   return refill(
     byId("matrix"),
-    h("label", { class: "chip" }, turn, "Transpose: column → row"),
+    h("label", { class: "chip" }, flip, "Transpose: column → row"),
     labelled("Names, if it has none", names),
   );
 }
