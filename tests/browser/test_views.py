@@ -27,7 +27,7 @@ def test_the_counterexample_runs_both_methods_and_points_at_the_surplus_arc(page
     page.get_by_label("Step", exact=True).press("End")
     assert arcs_in(corrected) == MDI_MAP
     assert arcs_in(original) == MDI_MAP | {("M", "I")}
-    expect(original).to_contain_text("M → I is surplus")
+    expect(original).to_contain_text("M -> I is surplus")
     assert (original.locator(".surplus").count(), corrected.locator(".surplus").count()) == (1, 0)
     assert places_in(original) == start == places_in(corrected)
 
@@ -90,7 +90,7 @@ def test_nodes_move_by_key_and_by_drag_and_the_count_follows(page):
 
 def test_a_click_on_an_arc_tells_who_forces_it(page):
     enter(page, "dag collider { A -> C <- B }\ndag lone { C -> D; A; B }\norder: A, B, C, D")
-    page.locator("#consensus .edge", has_text="Why A → C?").locator(".head").click()
+    page.locator("#consensus .edge", has_text="Why A -> C?").locator(".head").click()
     expect(finding(page)).to_contain_text("would claim that A is independent of C given B")
     expect(page.locator("#view .verdict b")).to_have_text(["collider"])
     assert page.locator("#view .edge.lit").count() == 1

@@ -154,3 +154,9 @@ def test_panels_are_read_and_written(tmp_path):
 def test_bad_input_raises_an_input_error(call, message):
     with pytest.raises(cd.InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize("path", ["asia.bif", "data/asia.txt", "C:\\data\\asia.net"])
+def test_a_path_given_as_text_is_told_how_to_open_it(path):
+    with pytest.raises(cd.InputError, match="looks like a file name"):
+        cd.find_consensus([path])

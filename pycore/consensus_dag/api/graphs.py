@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from numbers import Integral
@@ -125,11 +126,9 @@ def as_document(graph: Any, labels: Labels) -> Document:
 
 
 def _text_document(text: str) -> Document:
-    document = read_document(text)
-    names = [node for sketch in document.sketches for node in sketch.nodes]
-    if names == [text] and "." in text:
+    if re.fullmatch(r"[^\s<>{}\[\];,\"'\u2190-\u2194]+\.\w+", text) and "--" not in text:
         raise InputError(f"{quoted(text)} looks like a file name. Open it with read_panel().")
-    return document
+    return read_document(text)
 
 
 def _draw(sketch: Sketch, nodes: Iterable[Any], arcs: Iterable[Any], pairs: Iterable[Any]) -> None:

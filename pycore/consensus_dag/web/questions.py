@@ -12,6 +12,7 @@ from consensus_dag.explain.why import why_arc
 from consensus_dag.formats import assemble, read_document, write_panel
 from consensus_dag.formats.dsl_parser import parse_names
 from consensus_dag.model.dag import parameters
+from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import consensus_for
 from consensus_dag.model.prose import counted, readable
 from consensus_dag.model.result import Result, result_for
@@ -74,6 +75,8 @@ def why(session: Session, parent: str, child: str) -> Job:
 def ask(session: Session, x: str, y: str, given: str) -> Job:
     """An empty X or Y is filled with a variable that is not in the question yet."""
     result = session.result
+    if len(result.order) < 2:
+        raise InputError("A question needs two variables, and there is only one.")
     xs, ys, zs = (_still_there(names, result) for names in (x, y, given))
     free = [node for node in result.order if node not in {*xs, *ys, *zs}] or zs
     xs = xs or [free.pop(0) for _ in free[:1]]
@@ -106,7 +109,7 @@ def optima(session: Session) -> Job:
     panel = session.result.panel
     found = find_optima(panel)
     yield {
-        "parameters": readable(found.parameters),
+        "parameters": counted(found.parameters, "parameter"),
         "complete": found.complete,
         "counting": HOW_COUNTED,
         "classes": [

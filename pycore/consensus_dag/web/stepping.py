@@ -6,7 +6,7 @@ from consensus_dag.model.dag import Dag, parameters, topological_order
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import mdi_map
 from consensus_dag.model.panel import DEFAULT_STATES
-from consensus_dag.model.prose import quoted, readable
+from consensus_dag.model.prose import counted, quoted
 from consensus_dag.model.result import Result
 from consensus_dag.paper.g2h import g2h_run
 from consensus_dag.paper.runs import PROCEDURES, map_run
@@ -47,13 +47,13 @@ def _run(title: str, run: Run, goal: Dag, result: Result) -> dict[str, object]:
     for step in run.steps:
         # Most steps leave β as it was, and it is the bulk of a run.
         news = {"beta": step.beta if step.beta != beta else None}
-        played.append({**vars(step), **news, "parameters": readable(step.parameters)})
+        played.append({**vars(step), **news, "parameters": counted(step.parameters, "parameter")})
         beta = step.beta
     states = {**result.panel.states, **dict.fromkeys(run.hidden, DEFAULT_STATES)}
     return {
         "title": title,
         "arcs": run.start.arcs,
-        "parameters": readable(parameters(run.start, states)),
+        "parameters": counted(parameters(run.start, states), "parameter"),
         "alpha": run.alpha,
         "steps": played,
         "surplus": [arc for arc in outcome(run).arcs if arc not in needed],

@@ -33,6 +33,10 @@ async function offer(title, hint, wrap, option) {
     // A link holds the order on show, so a running search ends here.
     if (state.searching && !state.stage) await stopSearch();
     const { link, warnings } = await permalink(`${root}index.html`);
+    if (state.problem)
+      caution.append(
+        h("p", { class: "bad" }, "The text has an error, which readers will see too."),
+      );
     if (warnings.length) caution.append(h("p", { class: "bad" }, warnings), saveFile());
     const renew = () => copy((box.value = wrap(link)));
     option?.addEventListener("change", renew);
@@ -49,7 +53,9 @@ async function offer(title, hint, wrap, option) {
 function snippet(link, editable) {
   const escaped = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
   const address = escaped.replace(/index\.html#/, `embed.html${editable ? "?edit" : ""}#`);
-  const height = 640 + (editable ? 220 : 0) + (state.work.view ? 140 : 0);
+  const { view } = state.work;
+  const consensus = ["", "why", "reduction"].includes(view) ? 480 : 0;
+  const height = 200 + consensus + byId("view").offsetHeight + (editable ? 200 : 0);
   return `<iframe src="${address}" title="Consensus DAG" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
 }
 
@@ -65,7 +71,7 @@ export function mountShare() {
     const editable = h("input", { type: "checkbox" });
     offer(
       "Embed",
-      "Paste this into a web page, a slide or a course platform.",
+      "Paste this into a web page, a slide or a course platform. On a page of your own, also load embed-host.js from this site, and the height will follow the content.",
       (link) => snippet(link, editable.checked),
       editable,
     );

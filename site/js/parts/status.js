@@ -44,7 +44,7 @@ function renderScore() {
     shown?.answer.complete && "This is the complete DAG: the model claims no independence at all.",
     shown?.answer.pinned && "The order is pinned.",
     state.work.order.length > 0 && score?.better && "This is the order that the link holds.",
-    score?.better && `Another order needs only ${score.better}.`,
+    score?.better && `The best order found gives ${score.better}.`,
   ];
   fill(byId("remarks"), remarks.filter(Boolean).join(" "));
 }

@@ -89,7 +89,7 @@ function drawEdge(layout, [from, to, kind, share], { lit, reversible, onarc }) {
   return svg(
     "g",
     { class: `edge ${kind}${isLit ? " lit" : ""}`, onclick: onarc && (() => onarc([from, to])) },
-    onarc && svg("path", { class: "target", d: line }, svg("title", {}, `Why ${from} → ${to}?`)),
+    onarc && svg("path", { class: "target", d: line }, svg("title", {}, `Why ${from} -> ${to}?`)),
     svg("path", { class: "line", d: line, "stroke-width": width.toFixed(1) }),
     svg("path", { class: reversible?.has(key) ? "head open" : "head", d: heads }),
   );

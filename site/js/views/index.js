@@ -89,7 +89,6 @@ export function mountView() {
     () => [state.settled, state.shown, state.work.view, state.work.query],
     () => {
       latest++;
-      output.inert = !state.settled;
       if (!state.settled || !state.shown) return;
       const render = VIEWS.get(state.work.view)?.[1];
       const before = latest;

@@ -1,6 +1,7 @@
 // The non-equivalent optimal consensuses, one at a time.
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, isEmbed } from "../dom.js";
 import { legend, picture } from "../picture/draw.js";
+import { pin } from "../parts/details.js";
 import { KINDS } from "../parts/pictures.js";
 import { edit, state } from "../state.js";
 
@@ -33,8 +34,8 @@ export function optima({ layout, show }) {
     draw();
     const finding =
       count === 1
-        ? `All DAGs with the minimum of ${parameters} parameters are equivalent.`
-        : `${complete ? "" : "More than "}${count} non-equivalent DAGs have the minimum of ${parameters} parameters.`;
+        ? `All DAGs with the minimum of ${parameters} are equivalent.`
+        : `${complete ? "" : "More than "}${count} non-equivalent DAGs have the minimum of ${parameters}.`;
     return [
       h("p", { class: "finding" }, finding),
       h(
@@ -42,6 +43,9 @@ export function optima({ layout, show }) {
         { class: "controls" },
         count > 1 && [button("Previous", flip(-1)), button("Next", flip(1))],
         place,
+        count > 1 &&
+          !isEmbed &&
+          button("Make it the consensus", () => pin(classes[index].order), { "data-key": "pin" }),
       ),
       stage,
       legend(...KINDS),

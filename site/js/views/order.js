@@ -25,7 +25,7 @@ export function order({ layout, query, controls, show }) {
       button("Take the best order", () => editQuery({ order: spell(best) }), {
         "data-key": " best",
       }),
-      !isEmbed && button("Pin this order", () => pin(names)),
+      !isEmbed && button("Pin this order", () => pin(names), { "data-key": " pin" }),
     ),
     picture(layout, edges, "The consensus for this order"),
     legend(...KINDS),

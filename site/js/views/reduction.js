@@ -19,10 +19,13 @@ export function reduction({ query, controls, show }) {
     if (!arcs) {
       return [
         h("p", { class: "finding" }, rule),
-        button("Put the three DAGs in the editor", () => replaceText({ text })),
+        button("Put the three DAGs in the editor", () => {
+          controls.querySelector("input")?.focus({ preventScroll: true });
+          replaceText({ text });
+        }),
       ];
     }
-    const cut = /** @type {Arc[]} */ (arcs).map((arc) => arc.join(" → ")).join(", ");
+    const cut = /** @type {Arc[]} */ (arcs).map((arc) => arc.join(" -> ")).join(", ");
     const found = cut
       ? `Read back from the consensus: remove ${cut}.`
       : "Read back from the consensus: the graph has no cycle.";

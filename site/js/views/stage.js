@@ -52,9 +52,10 @@ export function stage(run, procedures, layout) {
   ];
   const element = h(
     "div",
-    { class: "stage" },
+    { class: (layout?.bounds.width ?? 0) > 500 ? "stage wide" : "stage" },
     run.title && h("h3", {}, run.title),
-    h("div", {}, drawing, orders, sentence),
+    drawing,
+    h("div", {}, orders, sentence),
     code,
   );
 
@@ -90,11 +91,11 @@ export function stage(run, procedures, layout) {
     );
 
     const surplus =
-      done.length === run.steps.length && run.surplus.map((arc) => arc.join(" → ")).join(", ");
+      done.length === run.steps.length && run.surplus.map((arc) => arc.join(" -> ")).join(", ");
     fill(
       sentence,
-      `${step?.text ?? "G is as it starts."} `,
-      h("span", { class: "hint" }, `${step?.parameters ?? run.parameters} parameters. `),
+      `${step?.text ?? "This is the graph before the first step."} `,
+      h("span", { class: "hint" }, `${step?.parameters ?? run.parameters}. `),
       surplus && h("b", { class: "bad" }, `Not minimal: ${surplus} is surplus.`),
     );
 

@@ -1,6 +1,6 @@
 // Why this arc? The inputs that force it, and the route in each that denies its absence.
-import { fill, h, labelled, refill, select } from "../dom.js";
-import { editQuery } from "../state.js";
+import { button, fill, h, isEmbed, labelled, refill, select } from "../dom.js";
+import { edit, editQuery } from "../state.js";
 import { verdicts } from "./routes.js";
 
 /** @param {ViewContext} context */
@@ -11,7 +11,7 @@ export function why({ answer, layout, query, controls, show }) {
     0,
     edges.findIndex(([from, to]) => from === query.from && to === query.to),
   );
-  const options = edges.map(([from, to], i) => [String(i), `${from} → ${to}`]);
+  const options = edges.map(([from, to], i) => [String(i), `${from} -> ${to}`]);
   const menu = select(options, String(chosen), (i) =>
     editQuery({ from: edges[Number(i)][0], to: edges[Number(i)][1] }),
   );
@@ -20,6 +20,7 @@ export function why({ answer, layout, query, controls, show }) {
     controls,
     labelled("Arc", menu),
     h("span", { class: "hint" }, "or click one in the consensus"),
+    isEmbed && button("Close", () => edit({ view: "", query: {} })),
   );
 
   const [parent, child] = edges[chosen];
@@ -31,7 +32,7 @@ export function why({ answer, layout, query, controls, show }) {
       name: verdict.dag,
       edges: inputs.find(({ name }) => name === verdict.dag)?.edges ?? [],
     }));
-    const forcing = `${denials.length} of ${inputs.filter(({ on }) => on).length} inputs ${denials.length === 1 ? "denies" : "deny"} that, which forces the arc.`;
+    const forcing = `${denials.length === 1 ? "This input denies" : "These inputs deny"} that, and so force${denials.length === 1 ? "s" : ""} the arc.`;
     const direction = reason.reversible
       ? "Its direction says nothing: an equivalent DAG turns it round."
       : "Every equivalent DAG has it in this direction.";
