@@ -147,6 +147,7 @@ def test_a_matrix_can_be_named_and_transposed(page):
 
 
 def downloaded(page):
+    page.wait_for_timeout(150)  # Chromium drops downloads past ten a second
     with page.expect_download() as event:
         press(page, "Download")
     return event.value.suggested_filename, event.value.path().read_bytes()
