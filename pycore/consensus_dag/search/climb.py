@@ -29,8 +29,9 @@ class Climb:
 
     @property
     def is_promising(self) -> bool:
-        """Whether it has rungs to go, and lacks less than a tenth of the waste."""
-        return not self.ended and 10 * self.waste > 9 * self._ladder[-1].estimate
+        """Whether it is near the top, in rungs or in waste, but not there yet."""
+        few_rungs = len(self._ladder) - self._last[0] <= 8
+        return not self.ended and (few_rungs or 10 * self.waste > 9 * self._ladder[-1].estimate)
 
     def advance(self, effort: int) -> Task[None]:
         meter = self._part.space.meter
