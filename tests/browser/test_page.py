@@ -107,6 +107,12 @@ def test_an_input_can_be_switched_off_and_on(page):
     assert count(page) == 11
 
 
+def test_a_renamed_input_keeps_its_map(page):
+    enter(page, CHAINS)
+    enter(page, CHAINS.replace("two", "second"))
+    expect(page.locator(".input-dag b")).to_have_text(["one", "second"])
+
+
 def test_the_order_can_be_pinned_and_released(page):
     text = f"# kept\n{CHAINS}"
     enter(page, text)

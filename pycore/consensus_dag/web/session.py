@@ -112,4 +112,5 @@ class Session:
 
 def _same_problem(old: Panel, new: Panel) -> bool:
     """Editing a comment or pinning the order must not throw away a long search."""
-    return (old.nodes, old.states, old.dags) == (new.nodes, new.states, new.dags)
+    same_names = [dag.name for dag in old.dags] == [dag.name for dag in new.dags]
+    return same_names and (old.nodes, old.states, old.dags) == (new.nodes, new.states, new.dags)
