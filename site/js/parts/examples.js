@@ -27,6 +27,7 @@ export async function mountExamples() {
     () => {
       const { example } = state;
       const kept = drafts();
+      const inUse = document.activeElement === menu; // otherwise it should say "Examples"
       const aside = kept.find(({ work }) => work.text !== state.work.text);
       fill(
         menu,
@@ -41,7 +42,7 @@ export async function mountExamples() {
             kept.map((draft) =>
               h(
                 "option",
-                { value: draft.id, selected: draft.work.text === state.work.text },
+                { value: draft.id, selected: inUse && draft.work.text === state.work.text },
                 titleOf(draft),
               ),
             ),

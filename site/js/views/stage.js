@@ -55,7 +55,7 @@ export function stage(run, procedures, layout) {
     { class: (layout?.bounds.width ?? 0) > 500 ? "stage wide" : "stage" },
     run.title && h("h3", {}, run.title),
     drawing,
-    h("div", {}, orders, sentence),
+    h("div", {}, sentence, orders),
     code,
   );
 
