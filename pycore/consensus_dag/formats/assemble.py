@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from consensus_dag.formats.near_misses import near_misses
 from consensus_dag.formats.sketch import Document, Line, Sketch
-from consensus_dag.model.dag import Arc, Dag, Order, cycle_error, title
+from consensus_dag.model.dag import Arc, Dag, Order, title
 from consensus_dag.model.errors import CycleError, InputError, located, place
 from consensus_dag.model.extension import consistent_extension
 from consensus_dag.model.limits import MAX_DAGS, MAX_VARIABLES, require_at_most
@@ -71,10 +71,9 @@ def _dag(sketch: Sketch, name: str, warnings: list[str]) -> Dag:
                 raise InputError(cause, line=line)
     try:
         dag = Dag(sketch.arcs, nodes=sketch.nodes, bidirected=sketch.bidirected, name=name)
-    except CycleError as found:
-        error = cycle_error(name, found.cycle)
-        error.line = max(sketch.arcs[arc] or 0 for arc in pairwise(found.cycle)) or None
-        raise error from None
+    except CycleError as error:
+        error.line = max(sketch.arcs[arc] or 0 for arc in pairwise(error.cycle)) or None
+        raise
 
     loose: dict[Arc, Line] = {}
     for (a, b), line in sketch.undirected.items():

@@ -51,6 +51,11 @@ class Row(NamedTuple):
     def filled(self) -> int:
         return len(self.cells) - self.cells.count("")
 
+    @property
+    def width(self) -> int:
+        """The number of cells up to the last that is not blank."""
+        return len(self.cells) - next(c for c, cell in enumerate(reversed(self.cells)) if cell)
+
 
 def number(cell: str) -> float | None:
     """

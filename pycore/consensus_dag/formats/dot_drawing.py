@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from consensus_dag.formats.cursor import Token
 from consensus_dag.formats.dot_tokens import shown
 from consensus_dag.formats.labels import names_from_labels
-from consensus_dag.formats.sketch import Document, Sketch, circle_error
+from consensus_dag.formats.sketch import MARK_BY_HEADS, Document, Sketch, circle_error
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import listed, quoted
@@ -15,7 +15,6 @@ MEANINGFUL = ("label", "style", "dir", "arrowhead", "arrowtail")
 
 # Whether there is an arrowhead at the tail, and at the head.
 _ENDS = {"forward": (0, 1), "back": (1, 0), "both": (1, 1), "none": (0, 0)}
-_MARKS = {(0, 1): "->", (1, 0): "<-", (1, 1): "<->", (0, 0): "--"}
 
 
 @dataclass
@@ -93,4 +92,4 @@ def _mark(tail: str, head: str, attributes: Attributes, line: int) -> str:
     # Tetrad and causal-learn draw a circle mark as odot, and early Tetrad gave it no dir.
     if (back == "odot" and (at_tail or not direction)) or (front == "odot" and at_head):
         raise circle_error(f"{tail} -> {head}", line)
-    return _MARKS[at_tail and back != "none", at_head and front != "none"]
+    return MARK_BY_HEADS[at_tail and back != "none", at_head and front != "none"]

@@ -6,9 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from consensus_dag.formats.network import Network
-from consensus_dag.formats.sketch import Document, Line, circle_error
-
-_MARKS = {(False, True): "->", (True, False): "<-", (True, True): "<->", (False, False): "--"}
+from consensus_dag.formats.sketch import MARK_BY_HEADS, Document, Line, circle_error
 
 
 class Link(NamedTuple):
@@ -32,7 +30,7 @@ def add_drawing(
         if arrows and drawn:
             if any("circle" in shape.lower() for shape in arrows):
                 raise circle_error(f"{source} to {target}", line)
-            mark = _MARKS[_is_head(arrows[0]), _is_head(arrows[1])]
+            mark = MARK_BY_HEADS[_is_head(arrows[0]), _is_head(arrows[1])]
             overruled += [line] if mark != "->" else []
         network.edges.append((source, mark, target, line))
     if overruled:

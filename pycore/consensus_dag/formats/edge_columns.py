@@ -161,7 +161,7 @@ def _headless(rows: Sequence[Row], document: Document) -> Columns:
         raise InputError("No row has two names. An edge table has a row such as A,B for each arc.")
     while len(body) > 2 and _is_title(body[0], body[1:]):
         del body[0]
-    width = max(_width(row) for row in body)
+    width = max(row.width for row in body)
     tail = min(next(c for c, cell in enumerate(row.cells) if cell) for row in body)
     rest = body[1:] or body
     if width - tail > 2 and tail == 0 and (_numbered(rest) and not _all_values(rest, 2)):
@@ -203,7 +203,7 @@ def _require_plain_extras(body: Sequence[Row], tail: int, head: int, extras: lis
     tails, heads = ({row.cells[c] for row in body if c < len(row.cells)} for c in (tail, head))
     words = [column for column in extras if not _all_values(body, column)]
     others = {cell for row in body for column in words for cell in row.cells[column : column + 1]}
-    ragged = len({_width(row) for row in body}) > 1
+    ragged = len({row.width for row in body}) > 1
     unclear = words and (ragged or others & (tails | heads) or not tails & heads)
     # Rows of uneven length, with no weights in them, list a node's children or a path.
     further = {cell for row in body for cell in row.cells[head + 1 :]}
@@ -218,10 +218,6 @@ def _are_no_names(cells: Collection[str], opposite: Collection[str]) -> bool:
     fractions = [cell for cell in cells if (number(cell) or 0) % 1]
     weights = len(fractions) * 2 > len(cells) and all(number(cell) is None for cell in opposite)
     return weights or any(cell in _ARROWS for cell in cells)
-
-
-def _width(row: Row) -> int:
-    return max(column for column, cell in enumerate(row.cells) if cell) + 1
 
 
 def _all_values(body: Sequence[Row], column: int) -> bool:

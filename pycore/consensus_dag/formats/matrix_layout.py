@@ -40,7 +40,7 @@ class _Parts(NamedTuple):
 
 def grid_of(text: str, given: Sequence[str] | None, document: Document) -> Grid:
     rows = _rows(text)
-    widths = [_width(row) for row in rows]
+    widths = [row.width for row in rows]
     skipped: list[Row] = []
     while len(rows) > 1 and _is_footer(rows[-1], rows[:_MOST_TITLES]):
         skipped.insert(0, rows.pop())
@@ -97,10 +97,6 @@ def _without_comments(rows: list[Row]) -> list[Row]:
     return kept
 
 
-def _width(row: Row) -> int:
-    return len(row.cells) - next(c for c, cell in enumerate(reversed(row.cells)) if cell)
-
-
 def _is_data(row: Row) -> bool:
     return all(map(is_value, set(row.cells[1:]))) and (row.filled > 1 or is_value(row.cells[0]))
 
@@ -123,7 +119,7 @@ def _are_names(cells: Sequence[str]) -> bool:
 
 def _parts(rows: Sequence[Row], width: int) -> _Parts | None:
     """The reading in which the numbers make a square, if there is one."""
-    top, below = rows[0].cells[: _width(rows[0])], rows[1:]
+    top, below = rows[0].cells[: rows[0].width], rows[1:]
     firsts = [row.cells[0] for row in below]
     if top == ["", *firsts] and all(firsts) and len(set(top)) == len(top) == width:
         return _Parts(firsts, firsts, _cut(below, 1))

@@ -12,6 +12,9 @@ from consensus_dag.model.prose import quoted
 
 Line = int | None
 
+# An edge's mark, by whether it has an arrowhead at its left end and at its right.
+MARK_BY_HEADS = {(0, 1): "->", (1, 0): "<-", (1, 1): "<->", (0, 0): "--"}
+
 
 @dataclass(frozen=True)
 class ReadOptions:

@@ -44,7 +44,7 @@ class Dag:
         object.__setattr__(self, "bidirected", pairs)
         object.__setattr__(self, "name", name)
         if cycle := find_cycle(unique):
-            raise cycle_error(name, cycle)
+            raise _cycle_error(name, cycle)
         for a, b in pairs:
             if a == b:
                 raise InputError(f"{title(name)} has a self-loop: {a} <-> {a}. Remove it.")
@@ -100,7 +100,7 @@ def find_cycle(arcs: Iterable[Arc]) -> list[str]:
     return []
 
 
-def cycle_error(name: str, cycle: Sequence[str]) -> CycleError:
+def _cycle_error(name: str, cycle: Sequence[str]) -> CycleError:
     spelled = " -> ".join(cycle if len(cycle) <= 60 else [*cycle[:30], "...", *cycle[-30:]])
     if len(cycle) == 2:
         return CycleError(f"{title(name)} has a self-loop, a cycle: {spelled}. Remove it.", cycle)
@@ -133,11 +133,11 @@ def parameters(dag: Dag, states: States) -> int:
     return sum(family_parameters(node, dag.parents[node], states) for node in dag.nodes)
 
 
-def union(dags: Iterable[Dag], name: str = "") -> Dag:
+def union(dags: Iterable[Dag]) -> Dag:
     """All nodes and arcs of DAGs that follow one order."""
     parts = list(dags)
     arcs = chain.from_iterable(dag.arcs for dag in parts)
-    return Dag(arcs, nodes=chain.from_iterable(dag.nodes for dag in parts), name=name)
+    return Dag(arcs, nodes=chain.from_iterable(dag.nodes for dag in parts))
 
 
 def with_hidden_causes(dag: Dag) -> Dag:
