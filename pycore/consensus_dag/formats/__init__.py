@@ -39,7 +39,7 @@ def read_document(
         names = (node for sketch in document.sketches for node in sketch.nodes)
         if guessed and (notice := code_page_notice(names)):
             document.notice(notice)
-    document.source, document.text = source, text
+    document.source, document.text, document.format = source, text, name
     return document
 
 

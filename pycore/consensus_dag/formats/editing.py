@@ -35,7 +35,7 @@ def as_dsl(document: Document, settled: Collection[str] = ()) -> str:
     """
     text = document.text
     keepable = ("text", "dagitty") if document.source else ("text", "dot")
-    if detect(text, document.source) in keepable and _says_the_same(text, document):
+    if document.format in keepable and _says_the_same(text, document):
         if not document.sketches:
             return text.strip("\n") + "\n"
         if named := _with_header(text, document):
@@ -93,7 +93,7 @@ def joined(texts: Sequence[str]) -> str:
 def with_order(text: str, order: Order | None) -> str:
     """The text with this `order:` line in place of any that it has, or with none."""
     document = read_document(text)
-    text = document.text if detect(text) == "text" else as_dsl(document)
+    text = document.text if document.format == "text" else as_dsl(document)
     parser = Parser(text)
     parser.parse()
     spans = parser.order_spans

@@ -73,6 +73,7 @@ class Document:
     notices: list[tuple[str, Line]] = field(default_factory=list)
     source: str | None = None
     text: str = field(default="", compare=False, repr=False)  # as decoded
+    format: str = field(default="", compare=False)  # as detected or given
     _earlier_nodes: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
 
     def new_sketch(self, name: str = "", line: Line = None) -> Sketch:

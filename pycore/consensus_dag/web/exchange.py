@@ -93,7 +93,7 @@ def _graph_format(text: str) -> str | None:
     with suppress(InputError):
         document = read_document(text)
         if any(s.arcs or s.undirected or s.bidirected for s in document.sketches):
-            return detect(document.text)
+            return document.format
     return None
 
 

@@ -1,7 +1,6 @@
 """What the page's other views ask about the shown result."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from consensus_dag.api.costs import cost_of, search_without
 from consensus_dag.api.graphs import the_dag
@@ -15,7 +14,7 @@ from consensus_dag.model.dag import parameters
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import consensus_for
 from consensus_dag.model.prose import counted, readable
-from consensus_dag.model.result import Result, result_for
+from consensus_dag.model.result import Result
 from consensus_dag.paper.independences import HOW_COUNTED
 from consensus_dag.paper.optima import find_optima
 from consensus_dag.search import Search
@@ -78,7 +77,8 @@ def ask(session: Session, x: str, y: str, given: str) -> Job:
     if len(result.order) < 2:
         raise InputError("A question needs two variables, and there is only one.")
     xs, ys, zs = (_still_there(names, result) for names in (x, y, given))
-    free = [node for node in result.order if node not in {*xs, *ys, *zs}] or zs
+    named = {*xs, *ys, *zs}
+    free = [node for node in result.order if node not in named] or zs
     xs = xs or [free.pop(0) for _ in free[:1]]
     ys = ys or [free.pop() for _ in free[:1]]
     statement = asking.checked_statement(result.panel.nodes, xs, ys, zs)
@@ -125,8 +125,7 @@ def optima(session: Session) -> Job:
 
 def costs(session: Session) -> Job:
     yield from _searched(session)
-    search = session.search
-    full = result_for(replace(search.panel, order=None), search.order, search.lower_bound)
+    full = session.search.result()
     rows: list[dict[str, object]] = []
     total = readable(full.parameters)
     for index in range(len(full.panel.dags)):

@@ -5,11 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from consensus_dag.formats import assemble, read_document
-from consensus_dag.formats.detect import detect
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel, checked_order, only
 from consensus_dag.model.result import Result, result_for
-from consensus_dag.search import Search
+from consensus_dag.search import Search, run
 from consensus_dag.web import replies
 
 Job = Iterator[dict[str, object]]
@@ -22,8 +21,7 @@ PINNED_STEPS = 25  # spent on the bound for a pinned order; enough to prove a cl
 def advance(search: Search) -> None:
     """One slice of a search."""
     end = time.monotonic() + SLICE
-    while not search.finished and time.monotonic() < end:
-        search.step()
+    run(search, stop=lambda: time.monotonic() >= end)
 
 
 class Session:
@@ -48,14 +46,15 @@ class Session:
         return self._result or self._renewed()
 
     def open(self, text: str, off: Sequence[str] = (), order: Sequence[str] = ()) -> Job:
-        whole = assemble([read_document(text)])
+        document = read_document(text)
+        whole = assemble([document])
         panel = only(whole, [dag for dag in whole.dags if dag.name not in off] or whole.dags)
         try:
             self._kept = checked_order(order, panel.nodes) if order else None
         except InputError:
             warning = "The order in this link does not fit its variables, so it was found anew."
             self._kept, panel = None, replace(panel, warnings=(warning, *panel.warnings))
-        self.whole, self._result, self._has_matrix = whole, None, detect(text) == "matrix"
+        self.whole, self._result, self._has_matrix = whole, None, document.format == "matrix"
         if self._search and _same_problem(self._search.panel, panel) and not self._kept:
             self._search.panel = panel
         else:
