@@ -19,7 +19,7 @@ from consensus_dag.api.graphs import (
 )
 from consensus_dag.model.result import Result, verdict
 from consensus_dag.model.verify import Denial, as_candidate, find_denial
-from consensus_dag.search import Search, result_for_order, run
+from consensus_dag.search import best_result, run
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -67,12 +67,7 @@ def find_consensus(
     """
     labels: Labels = {}
     panel = as_panel(inputs, states, order, labels)
-    if panel.order:
-        result = result_for_order(panel, panel.order)
-    else:
-        search = Search(panel, seed)
-        run(search, time_limit)
-        result = search.result()
+    result = best_result(panel, seed, lambda search: run(search, time_limit))
     return Consensus(**vars(result), _labels=labels)
 
 

@@ -12,7 +12,7 @@ from consensus_dag.formats.link import DEFAULT_BASE, Work, write_link
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import only
 from consensus_dag.model.prose import listed, quoted
-from consensus_dag.search import Search, run
+from consensus_dag.search import Search, best_result, run
 
 
 def make_link(
@@ -55,6 +55,4 @@ def searched(work: Work, seed: int, drive: Callable[[Search], None]) -> Work:
     panel = only(panel, (dag for dag in panel.dags if dag.name not in work.off))
     if work.order or panel.order:
         return work
-    search = Search(panel, seed)
-    drive(search)
-    return replace(work, order=search.order)
+    return replace(work, order=best_result(panel, seed, drive).order)

@@ -21,7 +21,7 @@ from consensus_dag.formats.editing import editor_text, with_order
 from consensus_dag.formats.link import Work, write_link
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.result import Result
-from consensus_dag.search import Search, result_for_order
+from consensus_dag.search import best_result
 
 
 def find(arguments: Namespace) -> int:
@@ -65,8 +65,4 @@ def ask(arguments: Namespace) -> int:
 
 
 def _best(panel: Panel, arguments: Namespace) -> Result:
-    if panel.order:
-        return result_for_order(panel, panel.order)
-    search = Search(panel, arguments.seed)
-    watch(search, arguments.time_limit)
-    return search.result()
+    return best_result(panel, arguments.seed, lambda search: watch(search, arguments.time_limit))

@@ -74,19 +74,16 @@ class BitDag:
         Without that, a long chain in the wrong order would be crossed anew from every node.
         """
         earlier = mask_of(order)
-        waiting: dict[int, list[int]] = {}
+        waiting: dict[int, int] = {}
         position = {node: i for i, node in enumerate(order)}
         for node in reversed(order):
             earlier ^= 1 << node
-            known = 0
-            for piece in waiting.pop(node, ()):
-                known |= piece
-            reached = self.reach(node, earlier, known)
+            reached = self.reach(node, earlier, waiting.pop(node, 0))
             boundary = reached & earlier
             # If no earlier node descends from this one, the ancestors shrink and so may the piece.
             if any(below & earlier for _, below, _ in self.offspring[node]):
                 heir = max(members(boundary), key=position.__getitem__)
-                waiting.setdefault(heir, []).append(reached)
+                waiting[heir] = waiting.get(heir, 0) | reached
             yield node, boundary
 
 

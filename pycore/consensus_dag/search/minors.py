@@ -73,6 +73,12 @@ def _merged(dag: BitDag, cut: Cut) -> BitDag:
     return BitDag(parents, cut.shorten(dag.order))
 
 
+def renumbered_order(order: Order, nodes: Sequence[int]) -> list[int]:
+    """The order of just these nodes, with `nodes[i]` called i."""
+    number = {node: i for i, node in enumerate(nodes)}
+    return [number[node] for node in order if node in number]
+
+
 def renumbered(space: Space, nodes: Sequence[int], extra: Iterable[Span] = ()) -> Task[Space]:
     """All other nodes deleted, and `nodes[i]` called i. The sets in `extra` cost nothing."""
     kept = mask_of(nodes)

@@ -6,7 +6,7 @@ from itertools import cycle
 from consensus_dag.search.anneal import cool
 from consensus_dag.search.climb import Climb
 from consensus_dag.search.meter import Task
-from consensus_dag.search.minors import renumbered
+from consensus_dag.search.minors import renumbered, renumbered_order
 from consensus_dag.search.parts import Part
 from consensus_dag.search.peel import peel
 from consensus_dag.search.required import Span
@@ -75,7 +75,6 @@ def _start(
         centre = max(walk.nodes, key=lambda node: walk.families[node][1])
         area = sorted(walk.around(centre, AREA))
         space = yield from renumbered(space, area)
-    number = {node: i for i, node in enumerate(area)}
-    orders = [[number[node] for node in order if node in number] for order in (part.order, *rivals)]
+    orders = [renumbered_order(order, area) for order in (part.order, *rivals)]
     ladder = yield from peel(space, orders, part.rng, merging)
     return Climb(part, area, ladder, part.space.meter.work - before)

@@ -4,7 +4,18 @@ import time
 from collections.abc import Callable
 
 from consensus_dag.model.errors import InputError
-from consensus_dag.search.solver import Search
+from consensus_dag.model.panel import Panel
+from consensus_dag.model.result import Result
+from consensus_dag.search.solver import Search, result_for_order
+
+
+def best_result(panel: Panel, seed: int, drive: Callable[[Search], None]) -> Result:
+    """The consensus for the pinned order, or else the best of a search that `drive` runs."""
+    if panel.order:
+        return result_for_order(panel, panel.order)
+    search = Search(panel, seed)
+    drive(search)
+    return search.result()
 
 
 def run(

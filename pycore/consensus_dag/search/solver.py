@@ -11,7 +11,7 @@ from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.search.anneal import anneal
 from consensus_dag.search.meter import Meter, Task, finish
-from consensus_dag.search.minors import renumbered
+from consensus_dag.search.minors import renumbered, renumbered_order
 from consensus_dag.search.parts import Part, connected_sets
 from consensus_dag.search.proof import prove
 from consensus_dag.search.required import Required, input_spans
@@ -101,8 +101,7 @@ class Search:
         parts = []
         for nodes in connected_sets(space, space.nodes ^ mask_of(tail)):
             own = yield from renumbered(space, nodes)
-            number = {node: i for i, node in enumerate(nodes)}
-            order = [number[node] for node in self._best if node in number]
+            order = renumbered_order(self._best, nodes)
             parts.append(Part(own, nodes, order, (yield from own.cost(order)), self._rng))
 
         def report() -> None:
@@ -134,8 +133,8 @@ def _default_effort(size: int) -> float:
 
 
 def _work_on(part: Part) -> Task[None]:
-    """Local search goes first, and on for as long again as it last took to improve. After that the
-    proof gets most of the effort."""
+    """Local search goes first, and on for twice as long as it last took to improve. After that
+    the proof gets most of the effort."""
     meter, size = part.space.meter, part.space.size
     local_search, proof = anneal(part), prove(part)
     head_start = min(3 * size**3, 2_000_000)
