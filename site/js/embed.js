@@ -4,40 +4,28 @@ import { mountApp } from "./app.js";
 import { root } from "./assets.js";
 import { byId } from "./dom.js";
 import { call, start } from "./engine/python.js";
-import { edits, state, watch } from "./state.js";
+import { edits, state } from "./state.js";
 
 const full = /** @type {HTMLAnchorElement} */ (byId("full"));
-let edited = false;
 
 function followAddress() {
-  edited = false;
   full.href = `${root}index.html${location.hash}`;
   return openFragment(location.hash.slice(1));
 }
 
 async function renewLink() {
   const { work } = state;
-  const reply =
-    edited &&
-    (await call("link", { work, base: `${root}index.html` }, () => work === state.work).catch(
-      () => null,
-    ));
+  const base = `${root}index.html`;
+  const reply = await call("link", { work, base }, () => work === state.work).catch(() => null);
   if (reply && work === state.work) full.href = reply.link;
 }
 
 if (!document.documentElement.dataset.blocked) {
   byId("editor").hidden = !new URLSearchParams(location.search).has("edit");
   addEventListener("hashchange", followAddress);
-  edits.addEventListener("change", () => {
-    edited = true;
-    renewLink();
-  });
+  edits.addEventListener("change", renewLink);
   await followAddress();
   mountApp();
-  watch(
-    () => [state.work.view],
-    () => (document.body.dataset.view = state.work.view),
-  );
 
   // Python costs seconds and a hundred megabytes, so it waits until the embed is seen.
   const sight = new IntersectionObserver((entries) => {
