@@ -110,6 +110,13 @@ def test_the_command_makes_the_same_link(tmp_path, capsys):
     assert "order: L, K, J, I" in unpacked(capsys.readouterr().out.strip())["text"]
 
 
+def test_a_link_holds_the_graph_as_read_in_the_format_given(tmp_path, capsys):
+    (tmp_path / "one.txt").write_text("A,B\n")
+    assert main(["link", "--from", "edges", str(tmp_path / "one.txt")]) == 0
+    (dag,) = parse_panel(unpacked(capsys.readouterr().out.strip())["text"]).dags
+    assert set(dag.arcs) == {("A", "B")}
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [

@@ -18,8 +18,9 @@ from consensus_dag.model.panel import DEFAULT_STATES, Panel
 
 def editor_text(documents: Sequence[Document]) -> str:
     """The documents as one text. DSL that stands alone stays exactly as it is."""
-    if len(documents) == 1 and detect(text := documents[0].text, documents[0].source) == "text":
-        return text
+    # The editor has neither a file name nor a given format to go by.
+    if len(documents) == 1 and documents[0].format == detect(documents[0].text) == "text":
+        return documents[0].text
     return joined(as_blocks(documents))
 
 
