@@ -9,7 +9,7 @@ import pyagrum
 
 from consensus_dag import parse_panel, read_panel
 from consensus_dag.formats import write_panel
-from consensus_dag.formats.table import READABLE, WRITABLE
+from consensus_dag.formats.registry import READABLE, WRITABLE
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.panel import make_panel
 

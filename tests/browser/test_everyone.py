@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from consensus_dag.formats.dsl_tokens import spelled
-from consensus_dag.formats.link import VIEWS
+from consensus_dag.formats.dsl.tokens import spelled
+from consensus_dag.sharing.link import VIEWS
 from tests.browser.driving import count, enter, go, packed, press, settle
 from tests.support import ROOT
 

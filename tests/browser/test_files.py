@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from consensus_dag import find_consensus, parse_panel, read_panel, write_panel
-from consensus_dag.formats.table import READABLE, WRITABLE
+from consensus_dag.formats.registry import READABLE, WRITABLE
 from tests.browser.driving import arcs_in, count, enter, press, settle
 from tests.support import ROOT, SHARED, needs_shared
 
@@ -33,7 +33,7 @@ def in_editor(page):
 
 
 def test_the_samples_cover_every_format():
-    from consensus_dag.formats.detect import detect
+    from consensus_dag.formats.reading.detect import detect
 
     found = {detect(content.decode(), name) for name, content in SAMPLES}
     assert found | {"dagitty"} == set(READABLE)  # DAGitty text is DSL too

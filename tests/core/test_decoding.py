@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from consensus_dag.formats.decode import decode
+from consensus_dag.formats.reading.decode import decode
 from tests.core.reading import edges, notices, refusal
 
 TEXT = "Größe -> “Poids €”\nA -> B\n"

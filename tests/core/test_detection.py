@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from consensus_dag.formats.detect import detect
+from consensus_dag.formats.reading.detect import detect
 from tests.core.reading import edges, refusal
 from tests.support import ROOT
 
@@ -130,10 +130,11 @@ def test_a_well_known_format_that_is_not_read_is_named(text, words):
 
 def test_detection_imports_no_reader():
     script = (
-        "import sys; from consensus_dag.formats.detect import detect; before = set(sys.modules)\n"
+        "import sys; from consensus_dag.formats.reading.detect import detect\n"
+        "before = set(sys.modules)\n"
         "for text in ['<BIF>', 'from,to\\nA,B', '0,1\\n0,0', 'digraph {}']: detect(text)\n"
         "print([name for name in set(sys.modules) - before if 'consensus' in name], "
-        "'pyexpat' in sys.modules, 'consensus_dag.formats.edges' in sys.modules)"
+        "'pyexpat' in sys.modules, 'consensus_dag.formats.tables.edges' in sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT / "pycore", capture_output=True)
     assert done.stdout.split() == [b"[]", b"False", b"False"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from consensus_dag.formats.dsl_parser import parse_names
+from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.model.errors import InputError
 from tests.core.reading import edges, notices, read, refusal
 

@@ -10,7 +10,7 @@ import pytest
 from consensus_dag import InputError, find_consensus, make_link, parse_panel, read_panel
 from consensus_dag.cli import main
 from consensus_dag.formats import assemble, read_document
-from consensus_dag.formats.editing import editor_text, with_order
+from consensus_dag.sharing.editing import editor_text, with_order
 from tests.support import SHARED, needs_shared, random_panel
 
 CHAINS = "# two views\ndag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\n"

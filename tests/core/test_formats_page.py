@@ -5,8 +5,8 @@ import re
 import pytest
 
 from consensus_dag.formats import write_panel
-from consensus_dag.formats.detect import detect
-from consensus_dag.formats.table import FORMATS, READABLE, WRITABLE
+from consensus_dag.formats.reading.detect import detect
+from consensus_dag.formats.registry import FORMATS, READABLE, WRITABLE
 from consensus_dag.model.errors import InputError
 from tests.core.reading import read
 from tests.support import ROOT, panel

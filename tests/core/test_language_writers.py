@@ -9,7 +9,7 @@ import pydot
 import pytest
 
 from consensus_dag.formats import write_panel
-from consensus_dag.formats.layers import layered
+from consensus_dag.formats.pictures.layout import layered
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import make_panel

@@ -7,7 +7,7 @@ import pyagrum
 import pytest
 
 from consensus_dag import read_panel
-from consensus_dag.formats.labels import names_from_labels
+from consensus_dag.formats.reading.labels import names_from_labels
 from tests.core.reading import edges, notices, read, refusal
 from tests.support import random_dag
 

@@ -10,19 +10,38 @@ import pytest
 
 from tests.support import ROOT
 
-CORE = {"model", "formats", "search", "paper", "explain"}
+CORE = {"formats", "search", "voting", "comparing", "adjusting", "paper", "explain"}
+MAY_IMPORT = {
+    "model": set(),
+    **{package: {"model"} for package in CORE},
+    "sharing": {"model", "formats"},
+    "api": {"model", "sharing", *CORE},
+    "cli": {"model", "sharing", "api", *CORE},
+    "web": {"model", "sharing", "api", *CORE},
+}
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 SET_UP = re.compile(r"python build\.py|pip install")
 posix_only = pytest.mark.skipif(os.name != "posix", reason="runs shell commands")
 
 
+def imported_packages(file):
+    """The packages of ours that a module imports, however it spells the import."""
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{file} has a relative import"
+            paths = [f"{node.module}.{alias.name}" for alias in node.names]
+        else:
+            paths = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        yield from (path.split(".")[1] for path in paths if path.startswith("consensus_dag."))
+
+
 def test_imports_point_one_way():
-    for file in ROOT.glob("pycore/consensus_dag/*/*.py"):
-        own = file.parent.name
-        allowed = {own, "model"} if own in CORE else {own, "api", *CORE}
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("consensus_dag"):
-                assert f"{node.module}.{node.names[0].name}".split(".")[1] in allowed, file
+    source = ROOT / "pycore/consensus_dag"
+    files = list(source.glob("*/**/*.py"))
+    assert any(len(file.relative_to(source).parts) > 2 for file in files)
+    for file in files:
+        own = file.relative_to(source).parts[0]
+        assert set(imported_packages(file)) <= {own, *MAY_IMPORT[own]}, file
 
 
 def blocks(page, *languages):

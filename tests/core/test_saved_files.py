@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from consensus_dag.formats.detect import detect
+from consensus_dag.formats.reading.detect import detect
 from consensus_dag.model.errors import InputError
 from tests.core.reading import read, refusal
 from tests.core.test_language_robustness import damaged

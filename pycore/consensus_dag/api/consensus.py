@@ -36,7 +36,7 @@ class Consensus(Result):
         return f"<Consensus: {verdict(self.parameters, self.lower_bound)}>"
 
     def _repr_html_(self) -> str:
-        from consensus_dag.formats.notebook import result_html
+        from consensus_dag.api.notebook import result_html
 
         return result_html(self)
 

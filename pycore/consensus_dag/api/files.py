@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import BinaryIO
 
 from consensus_dag import formats
-from consensus_dag.formats.sketch import Document, ReadOptions
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_FILE_BYTES

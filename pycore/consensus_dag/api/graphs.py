@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from consensus_dag.api.files import read_file
 from consensus_dag.formats import assemble, read_document
-from consensus_dag.formats.sketch import Document, Sketch, normal_name
+from consensus_dag.formats.reading.sketch import Document, Sketch, normal_name
 from consensus_dag.model.dag import Arc, Dag, States
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel, checked_order, checked_states, require_known

@@ -7,12 +7,12 @@ from consensus_dag.api.consensus import Consensus
 from consensus_dag.api.files import text_of
 from consensus_dag.api.graphs import Inputs, StateCounts, as_panel
 from consensus_dag.formats import assemble, read_document, write_panel
-from consensus_dag.formats.editing import editor_text
-from consensus_dag.formats.link import DEFAULT_BASE, Work, write_link
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import only
 from consensus_dag.model.prose import listed, quoted
 from consensus_dag.search import Search, best_result, run
+from consensus_dag.sharing.editing import editor_text
+from consensus_dag.sharing.link import DEFAULT_BASE, Work, write_link
 
 
 def make_link(

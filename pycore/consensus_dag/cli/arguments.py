@@ -4,12 +4,12 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Collection
 
-from consensus_dag.formats.dsl_parser import parse_names
-from consensus_dag.formats.link import DEFAULT_BASE, VIEWS
-from consensus_dag.formats.table import READABLE, WRITABLE
+from consensus_dag.formats.dsl.parser import parse_names
+from consensus_dag.formats.registry import READABLE, WRITABLE
 from consensus_dag.model.errors import InputError
 from consensus_dag.paper.optima import MAX_OPTIMA_NODES, MOST_OPTIMA
 from consensus_dag.paper.runs import METHODS
+from consensus_dag.sharing.link import DEFAULT_BASE, VIEWS
 
 
 def make_parser() -> ArgumentParser:

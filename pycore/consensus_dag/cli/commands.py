@@ -16,12 +16,12 @@ from consensus_dag.cli.terminal import watch
 from consensus_dag.explain import ask as asking
 from consensus_dag.explain.review import review
 from consensus_dag.formats import write_panel, write_result
-from consensus_dag.formats.assemble import errors_at
-from consensus_dag.formats.editing import editor_text, with_order
-from consensus_dag.formats.link import Work, write_link
+from consensus_dag.formats.reading.assemble import errors_at
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.result import Result
 from consensus_dag.search import best_result
+from consensus_dag.sharing.editing import editor_text, with_order
+from consensus_dag.sharing.link import Work, write_link
 
 
 def find(arguments: Namespace) -> int:

@@ -9,9 +9,11 @@ from consensus_dag.api.graphs import the_dag
 from consensus_dag.api.hardness import read_back, reduction_of
 from consensus_dag.cli import streams
 from consensus_dag.cli.streams import as_json, as_text, read_panel, source_name, write
-from consensus_dag.formats import dsl, panel_json, write_panel, write_result
-from consensus_dag.formats.assemble import assemble, errors_at
-from consensus_dag.formats.dsl_tokens import spelled
+from consensus_dag.formats import write_panel, write_result
+from consensus_dag.formats.dsl import writer as dsl
+from consensus_dag.formats.dsl.tokens import spelled
+from consensus_dag.formats.json_files import panel_json
+from consensus_dag.formats.reading.assemble import assemble, errors_at
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag, parameters
 from consensus_dag.model.errors import InputError, located

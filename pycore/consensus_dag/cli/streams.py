@@ -11,9 +11,9 @@ from consensus_dag.api.files import limited_read, read_file
 from consensus_dag.api.graphs import the_dag
 from consensus_dag.cli.terminal import tell
 from consensus_dag.formats import assemble, read_document
-from consensus_dag.formats.assemble import errors_at
-from consensus_dag.formats.panel_json import VERSION
-from consensus_dag.formats.sketch import Document, ReadOptions
+from consensus_dag.formats.json_files.panel_json import VERSION
+from consensus_dag.formats.reading.assemble import errors_at
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError

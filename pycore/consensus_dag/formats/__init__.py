@@ -2,13 +2,14 @@
 
 import unicodedata
 
-from consensus_dag.formats import dsl, panel_json
-from consensus_dag.formats.assemble import assemble, errors_at
-from consensus_dag.formats.decode import code_page_notice, decoded
-from consensus_dag.formats.detect import detect
-from consensus_dag.formats.foreign import refuse_foreign
-from consensus_dag.formats.sketch import Document, ReadOptions
-from consensus_dag.formats.table import reader, writer
+from consensus_dag.formats.dsl import writer as dsl
+from consensus_dag.formats.json_files import panel_json
+from consensus_dag.formats.reading.assemble import assemble, errors_at
+from consensus_dag.formats.reading.decode import code_page_notice, decoded
+from consensus_dag.formats.reading.detect import detect
+from consensus_dag.formats.reading.foreign import refuse_foreign
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
+from consensus_dag.formats.registry import reader, writer
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel

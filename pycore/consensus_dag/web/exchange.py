@@ -7,15 +7,15 @@ from dataclasses import replace
 from typing import Any
 
 from consensus_dag.formats import assemble, read_document, write_panel, write_result
-from consensus_dag.formats.decode import decode
-from consensus_dag.formats.detect import detect
-from consensus_dag.formats.dsl_parser import parse_names
-from consensus_dag.formats.editing import as_blocks, as_dsl, joined, with_order
-from consensus_dag.formats.link import Work, write_link
-from consensus_dag.formats.sketch import Document, ReadOptions
-from consensus_dag.formats.table import WRITABLE
+from consensus_dag.formats.dsl.parser import parse_names
+from consensus_dag.formats.reading.decode import decode
+from consensus_dag.formats.reading.detect import detect
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
+from consensus_dag.formats.registry import WRITABLE
 from consensus_dag.model.errors import InputError, located
 from consensus_dag.model.panel import only
+from consensus_dag.sharing.editing import as_blocks, as_dsl, joined, with_order
+from consensus_dag.sharing.link import Work, write_link
 from consensus_dag.web.session import Job, Session
 
 

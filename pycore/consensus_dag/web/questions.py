@@ -9,7 +9,7 @@ from consensus_dag.explain import ask as asking
 from consensus_dag.explain.review import review
 from consensus_dag.explain.why import why_arc
 from consensus_dag.formats import assemble, read_document, write_panel
-from consensus_dag.formats.dsl_parser import parse_names
+from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.model.dag import parameters
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import consensus_for

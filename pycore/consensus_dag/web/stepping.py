@@ -1,7 +1,7 @@
 """The runs that the Steps view plays."""
 
-from consensus_dag.formats.dsl_parser import parse_names
-from consensus_dag.formats.dsl_tokens import spelled
+from consensus_dag.formats.dsl.parser import parse_names
+from consensus_dag.formats.dsl.tokens import spelled
 from consensus_dag.model.dag import Dag, parameters, topological_order
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import mdi_map

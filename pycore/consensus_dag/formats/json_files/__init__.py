@@ -1,0 +1,1 @@
+"""Graphs, panels and results as JSON."""

@@ -1,0 +1,1 @@
+"""The files that Bayesian network and graph programs save."""

@@ -1,0 +1,116 @@
+"""Tetrad's text form, which causal-learn prints too: `Graph Nodes:`, then `Graph Edges:`."""
+
+import re
+
+from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
+from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line, the_one_dag
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.panel import Panel
+from consensus_dag.model.prose import quoted
+
+LABEL = "Tetrad text"
+MARKS = {"-->": "->", "<--": "<-", "<->": "<->", "---": "--", "->": "->", "<-": "<-", "--": "--"}
+NO_EDGE = "..."  # a pair that is listed only for its bootstrap figures
+MOST_WORDS = 40  # in a name that properties follow
+
+_HEADING = re.compile(r"(?im)^[^\S\n]*+graph[^\S\n]++(nodes|edges)[^\S\n]*+(?::|$)")
+_MARK = re.compile(r"(?<= )(?:[<o]?-{1,3}[>o]?|\.\.\.)(?= )(?<! -)")
+_NUMBER = re.compile(r"\d++[.)] ?")
+_PROPERTY = re.compile(r"(?:dd|nl|pd|pl)\b|[\[(]|-?\d*+[.,]\d")
+
+
+def read(text: str, options: ReadOptions) -> Document:
+    document = Document()
+    graph = None
+    section = "" if _HEADING.search(text) else "edges"
+    for number, raw in enumerate(text.split("\n"), 1):
+        line = " ".join(raw.split())
+        if heading := _HEADING.match(line):
+            section, line = heading[1].lower(), line[heading.end() :].strip()
+            if section == "nodes" or (graph and graph.has_edges):
+                graph = None
+        mark = _MARK.search(line)
+        if graph and mark and section != "edges" and _NUMBER.match(line):
+            raise InputError(f'{quoted(line)} must stand under "Graph Edges:".', line=number)
+        if not line or not section:
+            continue
+        graph = graph or _Graph(document.new_sketch(line=number))
+        if section == "nodes":
+            graph.declare(line, number)
+        elif mark:
+            graph.add_edge(mark, number)
+        elif _NUMBER.match(line) or re.search("->|<-", line):
+            raise _no_edge(line, number)
+        elif line.endswith(":") or line.lower().startswith("graph "):
+            section = ""  # attributes, scores or triples
+        elif line.strip(",;"):
+            document.notice(f"{quoted(line)} is no edge, and is skipped.", number)
+    if not document.sketches:
+        raise InputError('This is not Tetrad text: it lists nothing under "Graph Nodes:".')
+    return document
+
+
+class _Graph:
+    def __init__(self, sketch: Sketch) -> None:
+        self.sketch = sketch
+        self.declared: dict[str, str] = {}  # each way to write a node, and its name
+        self.separator = ""
+        self.has_edges = False
+
+    def declare(self, line: str, number: int) -> None:
+        """Names are parted by semicolons; in older versions, by commas or by spaces."""
+        self.separator = next((s for s in ";," if s in line), self.separator or " ")
+        for word in filter(None, map(str.strip, line.split(self.separator))):
+            # Tetrad puts a latent variable in parentheses, and a selection variable in brackets.
+            name = word[1:-1] if re.fullmatch(r"\([^()]+\)|\[[^\[\]]+\]", word) else word
+            self.declared[word] = self.declared[name] = self.sketch.add_node(name, number)
+
+    def add_edge(self, mark: re.Match[str], number: int) -> None:
+        line = mark.string
+        left, right = line[: mark.start() - 1], line[mark.end() + 1 :]
+        if left not in self.declared and (count := _NUMBER.match(left)):
+            left = left[count.end() :]
+        a, b = self._known(left, number), self._known(self._without_properties(right), number)
+        self.has_edges = True
+        if "o" in mark[0]:
+            raise circle_error(f"{a} {mark[0]} {b}", number)
+        if mark[0] not in MARKS and mark[0] != NO_EDGE:
+            raise _no_edge(line, number)
+        if mark[0] != NO_EDGE:
+            self.sketch.add_edge(a, MARKS[mark[0]], b, number)
+
+    def _without_properties(self, text: str) -> str:
+        if text in self.declared:
+            return text
+        words = text.split(" ", MOST_WORDS)
+        cuts = [" ".join(words[:i]) for i in range(1, len(words)) if _PROPERTY.match(words[i])]
+        return next((cut for cut in reversed(cuts) if cut in self.declared), (*cuts, text)[0])
+
+    def _known(self, name: str, number: int) -> str:
+        if not self.declared and not _MARK.search(f" {name} "):
+            return name
+        if name not in self.declared:
+            cause = f'{quoted(name)} is not under "Graph Nodes:".'
+            raise InputError(f"{cause} Add it there, and give each edge a line.", line=number)
+        return self.declared[name]
+
+
+def _no_edge(line: str, number: int) -> InputError:
+    cure = "Write it as 1. A --> B, with -->, --- or <-> between spaces."
+    return InputError(f"{quoted(line)} is no edge. {cure}", line=number)
+
+
+def write(panel: Panel) -> Written:
+    dag = the_one_dag(panel, LABEL)
+    names, warnings = legal_names(panel.nodes, _legal, LABEL)
+    edges = [f"{names[a]} --> {names[b]}" for a, b in dag.arcs]
+    edges += [f"{names[a]} <-> {names[b]}" for a, b in dag.bidirected]
+    lines = ["Graph Nodes:", ";".join(names.values()), "", "Graph Edges:"]
+    lines += [f"{number}. {edge}" for number, edge in enumerate(edges, 1)]
+    return Written("\n".join(lines) + "\n\n", warnings + lost_states(panel, LABEL))
+
+
+def _legal(name: str) -> str:
+    word = re.sub(r"[\s,;]", "_", one_line(name))
+    is_wrapped = word[:1] + word[-1:] in ("()", "[]")
+    return f"_{word}" if is_wrapped or _MARK.search(f" {word} ") else word

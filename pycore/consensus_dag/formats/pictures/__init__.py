@@ -1,0 +1,1 @@
+"""Formats that are meant to be looked at, and the layout that they need."""

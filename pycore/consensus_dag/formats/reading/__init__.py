@@ -1,0 +1,1 @@
+"""The steps that every format goes through on its way from bytes to a panel."""

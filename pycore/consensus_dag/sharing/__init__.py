@@ -1,0 +1,1 @@
+"""The page's work as others get it: the editor's text, and links that hold it."""
