@@ -15,7 +15,7 @@ from consensus_dag import Dag, check_consensus, find_consensus, read_panel, writ
 from consensus_dag.model.dag import parameters, topological_order
 from consensus_dag.model.mdi import consensus_for
 from consensus_dag.model.panel import make_panel
-from consensus_dag.search import Search, space
+from consensus_dag.search import Search, bit_panel
 from tests.bench.gho import gho_order
 from tests.bench.panels import edited_panel
 from tests.support import ROOT, SHARED, needs_shared, random_dag, random_panel
@@ -75,7 +75,7 @@ def test_one_seed_gives_one_answer_whatever_the_hash_seed_or_the_order_of_listin
 def test_forgetting_families_changes_no_count(monkeypatch):
     panel = edited_panel(20, 6)
     wanted = find_consensus(panel)
-    monkeypatch.setattr(space, "MEMORY", 5_000)
+    monkeypatch.setattr(bit_panel, "MEMORY", 5_000)
     found = find_consensus(panel, time_limit=60)
     assert (found.parameters, found.optimal) == (wanted.parameters, True)
 

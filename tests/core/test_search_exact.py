@@ -9,12 +9,22 @@ import pytest
 from consensus_dag.model.bits import bit_dag, members
 from consensus_dag.model.dag import Dag, find_cycle
 from consensus_dag.model.panel import make_panel
-from consensus_dag.search import Search, climb, peel, proof, required, result_for_order, solver
-from consensus_dag.search.exact import Level
+from consensus_dag.search import (
+    Search,
+    chain_solver,
+    chains,
+    proof,
+    required,
+    result_for_order,
+    solver,
+)
+from consensus_dag.search.bit_panel import BitPanel
+from consensus_dag.search.exact import ExactSearch
 from consensus_dag.search.meter import Meter, finish
 from consensus_dag.search.minors import cuts, minor
-from consensus_dag.search.space import Space
+from consensus_dag.search.parts import Part
 from tests.support import count_parameters, map_by_definition, random_dag, random_panel
+from tests.support import panel as parsed
 
 
 def cheapest_prefixes(dags, states, nodes, cost=None):
@@ -89,7 +99,7 @@ def test_the_search_matches_the_best_of_all_orders_by_the_definition():
 
 
 def test_proofs_on_thousands_of_panels(monkeypatch):
-    monkeypatch.setattr(peel, "SMALLEST", 2)  # so that small panels get real ladders
+    monkeypatch.setattr(chains, "SMALLEST", 2)  # so that small panels get real chains
     for seed in range(3000):
         solve_and_watch(any_panel(seed, most=8), seed)
 
@@ -101,16 +111,16 @@ def test_proofs_up_to_twelve_nodes():
 
 def test_the_proof_finds_the_optimum_with_no_local_search_and_no_memory(monkeypatch):
     monkeypatch.setattr(solver, "LOCAL_SEARCH_FROM", 99)
-    monkeypatch.setattr(climb, "MEMORY", 20_000)
-    monkeypatch.setattr(peel, "SMALLEST", 3)
+    monkeypatch.setattr(chain_solver, "MEMORY", 20_000)
+    monkeypatch.setattr(chains, "SMALLEST", 3)
     for seed in range(100):
         solve_and_watch(any_panel(seed, most=10, least=9), seed)
 
 
-def test_floors_added_over_areas_never_pass_the_optimum(monkeypatch):
+def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch):
     monkeypatch.setattr(proof, "WHOLE", 5)
     monkeypatch.setattr(proof, "AREA", 5)
-    monkeypatch.setattr(peel, "SMALLEST", 2)
+    monkeypatch.setattr(chains, "SMALLEST", 2)
     raised = 0
     for seed in range(250):
         panel = any_panel(seed, most=9, least=7)
@@ -120,6 +130,45 @@ def test_floors_added_over_areas_never_pass_the_optimum(monkeypatch):
         assert search.lower_bound <= optimum(panel), seed
         raised += search.lower_bound > result_for_order(panel, panel.nodes).lower_bound
     assert raised > 100
+
+
+def test_a_set_with_a_merged_node_is_not_counted_twice(monkeypatch):
+    monkeypatch.setattr(proof, "WHOLE", 5)
+    monkeypatch.setattr(proof, "AREA", 6)
+    monkeypatch.setattr(chains, "SMALLEST", 2)
+    panel = parsed("""
+        dag a { v3 -> {v0 v6}; v2 -> {v0 v1 v4}; v5 -> {v0 v7 v1}; v0 -> {v6 v4}; v6 -> v4
+                v3 <-> v6 }
+        dag b { v6 -> v3; {v2 v3 v4 v5 v6} -> v0; v1 -> {v2 v5}; v4 -> {v2 v6}; v5 -> v7 }
+    """)
+    assert optimum(panel) == 72
+    for seed in range(10):
+        search = Search(panel, seed)
+        for _ in range(25):
+            search.step()
+        assert search.lower_bound <= 72, seed
+
+
+def test_every_order_has_a_chains_bound_in_the_sets_that_it_covers(monkeypatch):
+    """What rule 4 needs of each chain, which a sum of bounds shows only when it is tight."""
+    monkeypatch.setattr(chains, "SMALLEST", 2)
+    merged = 0
+    for seed in range(300):
+        dags, states, nodes = on_bits(edited_panel(seed, most=7, least=6))
+        sets = required.Required(required.input_spans(dags, states), states, Meter())
+        bits, order, rng = BitPanel(dags, nodes, sets), range(len(states)), random.Random(seed)
+        chain = finish(chains.choose_chain(bits, [order], rng, merging=True))[: 2 + seed % 3]
+        part = Part(bits, order, order, finish(bits.cost(order)), rng)
+        solving = chain_solver.ChainSolver(part, order, chain, 0)
+        finish(solving.advance(10**9))
+        inside = solving.covered
+
+        def waste_inside(node, parents, sets=sets, inside=inside):
+            return sets.waste(node, parents & inside) if inside >> node & 1 else 0
+
+        assert solving.bound <= cheapest_prefixes(dags, states, nodes, waste_inside)[nodes], seed
+        merged += solving.bound > 0 and any(cut.node != cut.host for cut in chain[-1].cuts)
+    assert merged > 30
 
 
 @pytest.mark.parametrize("wide", [required.WIDE, 3])
@@ -138,15 +187,15 @@ def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():
     for seed in range(500):
         dags, states, nodes = on_bits(edited_panel(seed, most=7))
         sets = required.Required(required.input_spans(dags, states), states, Meter())
-        space, rng, made = Space(dags, nodes, sets), random.Random(seed), []
+        bits, rng, made = BitPanel(dags, nodes, sets), random.Random(seed), []
         above = cheapest_prefixes(dags, states, nodes, sets.waste)
         for _ in range(3):
-            choices = cuts(space)
+            choices = cuts(bits)
             made.append(rng.choice([c for c in choices if c.node != c.host] * 9 + choices))
             merges += made[-1].node != made[-1].host
-            space = minor(space, made[-1])
-            level = Level(space, made, None)
-            below = cheapest_prefixes(space.dags, states, space.nodes, space.required.waste)
-            assert all(below[level.image(left)] <= waste for left, waste in above.items()), seed
-            assert finish(level.least_waste(10**9)) == below[space.nodes], seed
+            bits = minor(bits, made[-1])
+            search = ExactSearch(bits, made, None)
+            below = cheapest_prefixes(bits.dags, states, bits.nodes, bits.required.waste)
+            assert all(below[search.image(left)] <= waste for left, waste in above.items()), seed
+            assert finish(search.least_waste(10**9)) == below[bits.nodes], seed
     assert merges > 500

@@ -1,96 +1,105 @@
-"""Local search: heat a wasteful region of the order, cool it, and keep what is no worse."""
+"""Local search: simulated annealing of one wasteful region of the order at a time."""
 
 from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate, count
 from math import isqrt
 
+from consensus_dag.search.bit_panel import BitPanel
 from consensus_dag.search.meter import Task
 from consensus_dag.search.parts import Part
 from consensus_dag.search.required import Required
-from consensus_dag.search.space import Space
+from consensus_dag.search.sliding import SlidingOrder
 from consensus_dag.search.starts import greedy_order
-from consensus_dag.search.walk import Walk
 
+# No one size or temperature suits all panels, so each region draws its own from these.
 REGION_SIZES = (8, 16, 32)
-HEAT_SHARES = (4, 8, 16, 32, 64)  # a region's first heat is its waste divided by one of these
-COLDEST = 5  # in sixteenths of a parameter
+HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one of these
+COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
 RESTART_UP_TO = 80  # nodes; in a larger part a fresh start never catches up everywhere at once
 
 
 def anneal(part: Part) -> Task[None]:
     """Improve the part's order for ever.
 
-    Cooling keeps only what is better at once, and a rough order in a better valley is not. So when
-    progress stalls, take a fresh greedy order or shake a region, cool that until it stalls too, and
-    judge it only then.
+    Annealing a region keeps a change only if the total is no worse. That cannot reach a better
+    local optimum whose surroundings are worse at first. So when progress stalls, start from a new
+    greedy order or shuffle a region, anneal that until it stalls too, and compare it only then.
     """
-    required = part.space.required
+    required = part.panel.required
     # Parameters differ from waste by a constant, and are quicker to count.
-    plain = Space(part.space.dags, part.space.nodes, Required((), required.states, required.meter))
+    plain = BitPanel(
+        part.panel.dags, part.panel.nodes, Required((), required.states, required.meter)
+    )
     for attempt in count():
-        walk = Walk(plain, part.order, part.rng)
-        base, area = walk.total - part.waste, walk.nodes
+        current = SlidingOrder(plain, part.order, part.rng)
+        base, area = current.total - part.waste, current.nodes
         if attempt % 2 and plain.size <= RESTART_UP_TO:
-            fresh = yield from greedy_order(part.space, attempt % 4 == 1, part.rng)
-            walk = Walk(plain, fresh, part.rng)
+            fresh = yield from greedy_order(part.panel, attempt % 4 == 1, part.rng)
+            current = SlidingOrder(plain, fresh, part.rng)
         elif attempt:
-            area, heat = _hot_region(walk, area, required)
-            yield from _sweep(walk, area * 3, 2 * heat, 4 + heat)
+            area, temperature = _hot_region(current, area, required)
+            yield from _sweep(current, area * 3, 2 * temperature, 4 + temperature)
         idle = 0
         while idle < 3 + len(area) // 10:
-            before = walk.total
-            yield from cool(walk, *_hot_region(walk, area, required))
-            behind = walk.total - base - part.waste
+            before = current.total
+            yield from cool(current, *_hot_region(current, area, required))
+            behind = current.total - base - part.waste
             # A gain counts as progress only if ten like it would catch up with the best.
-            idle = 0 if before - walk.total > max(0, behind // 10) else idle + 1
+            idle = 0 if before - current.total > max(0, behind // 10) else idle + 1
             if behind <= 0:
-                part.offer(walk.order(), walk.total - base)
+                part.offer(current.order(), current.total - base)
             yield
 
 
-def cool(walk: Walk, region: Sequence[int], heat: int) -> Task[None]:
-    """Slide the region's nodes at falling heat. The walk ends in the best state that it saw."""
-    best, is_due = walk.snapshot(), walk.space.meter.is_due
-    coldest = max(heat // 300, COLDEST)
-    heat = max(heat, 32)
-    while heat >= coldest:
-        horizon = 4 + heat * 6 // 16
+def cool(current: SlidingOrder, region: Sequence[int], temperature: int) -> Task[None]:
+    """Slide the region's nodes at falling temperature, and end in the best state seen."""
+    best, is_due = current.snapshot(), current.panel.meter.is_due
+    coldest = max(temperature // 300, COLDEST)
+    temperature = max(temperature, 32)
+    while temperature >= coldest:
+        # A rise of six times the temperature is accepted about once in 64 times: look no further.
+        horizon = 4 + temperature * 6 // 16
         for node in region:
-            walk.slide(node, heat, horizon)
-            if walk.total < best[0]:
-                best = walk.snapshot()
+            current.slide(node, temperature, horizon)
+            if current.total < best.total:
+                best = current.snapshot()
             if is_due():
                 yield
-        heat = heat * 7 // 10
-    if walk.total > best[0]:
-        walk.restore(best)
+        temperature = temperature * 7 // 10
+    if current.total > best.total:
+        current.restore(best)
 
 
-def descend(walk: Walk, region: Sequence[int]) -> Task[None]:
+def descend(current: SlidingOrder, region: Sequence[int]) -> Task[None]:
     """Slide each of the region's nodes once, to its cheapest place."""
-    return _sweep(walk, region, 0, 4 + walk.total // 4)
+    return _sweep(current, region, 0, 4 + current.total // 4)
 
 
-def _sweep(walk: Walk, region: Sequence[int], heat: int, horizon: int) -> Task[None]:
+def _sweep(
+    current: SlidingOrder, region: Sequence[int], temperature: int, horizon: int
+) -> Task[None]:
     for node in region:
-        walk.slide(node, heat, horizon)
-        if walk.space.meter.is_due():
+        current.slide(node, temperature, horizon)
+        if current.panel.meter.is_due():
             yield
 
 
-def _hot_region(walk: Walk, area: Sequence[int], required: Required) -> tuple[list[int], int]:
-    """A region around a node of `area`, and a heat for it. Waste makes a node likelier to be the
-    centre, and the heat higher."""
+def _hot_region(
+    current: SlidingOrder, area: Sequence[int], required: Required
+) -> tuple[list[int], int]:
+    """A region around a node of `area`, and a temperature for it. Waste makes a node likelier to
+    be the centre, and the temperature higher."""
 
     def waste(node: int) -> int:
-        return required.waste(node, walk.families[node][0])
+        return required.waste(node, current.families[node].parents)
 
     def below(limit: int) -> int:
-        return limit * walk.rng.getrandbits(30) >> 30
+        return limit * current.rng.getrandbits(30) >> 30
 
+    # By the square root, so that one very wasteful node does not get all the attention.
     bounds = list(accumulate(isqrt(waste(node) << 8) + 1 for node in area))
     required.meter.work += len(area)
     centre = area[bisect(bounds, below(bounds[-1]))]
-    region = walk.around(centre, REGION_SIZES[below(len(REGION_SIZES))])
+    region = current.around(centre, REGION_SIZES[below(len(REGION_SIZES))])
     return region, 16 * sum(map(waste, region)) // HEAT_SHARES[below(len(HEAT_SHARES))]

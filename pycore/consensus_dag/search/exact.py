@@ -2,28 +2,43 @@
 
 A state is the set of nodes still `left`. The question is always whether they can be ordered with
 less waste than a `budget`. The answer is a waste that can be had, if it is below the budget, and
-otherwise a floor that no order gets under. The pruning rules are argued in docs/method.md.
+otherwise a lower bound that is at least the budget. docs/method.md argues the pruning rules.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from consensus_dag.model.bits import members
+from consensus_dag.search.bit_panel import BitPanel
 from consensus_dag.search.meter import Task
 from consensus_dag.search.minors import Cut
-from consensus_dag.search.space import Space
 
-Pools = list[int]  # for each node, a set that holds the parents it would get as the last one left
+# For each node, a set that holds the parents that it would get as the last one left. They are
+# handed from state to state, and from a panel to its minors, where their images are still valid.
+Candidates = list[int]
 Move = tuple[int, int, tuple[int, ...]]  # a waste, the node to put last, and its parents
 
 
-class Level:
-    """One minor, made by `cuts`, with what is known of its states. `below` is a minor of it."""
+class Solution(NamedTuple):
+    """A waste that a state can be ordered with, and the node to put last for it."""
 
-    def __init__(self, space: Space, cuts: Sequence[Cut], below: "Level | None") -> None:
-        self.space, self.below = space, below
-        self.floors: dict[int, int] = {}
-        self.solved = {0: (0, -1)}  # a waste that can be had, and the node to put last for it
-        self._hosts = {node: node for node in members(space.nodes)}
+    waste: int
+    last: int
+
+
+class ExactSearch:
+    """The search in one minor, made by `cuts`, with what is known of its states.
+
+    `smaller` is the search in a minor of this one. The *image* of a state is what the further cuts
+    turn it into, and it never needs more waste than the state itself (rule 1).
+    """
+
+    def __init__(self, panel: BitPanel, cuts: Sequence[Cut], smaller: "ExactSearch | None") -> None:
+        self.panel, self.smaller = panel, smaller
+        self.bounds: dict[int, int] = {}  # a lower bound on each state's waste
+        self.solved = {0: Solution(0, -1)}
+        # The node that each node of the whole panel has been merged into, unless it was deleted.
+        self._hosts = {node: node for node in members(panel.nodes)}
         self._absorbed = 0
         for node, host in reversed(cuts):
             if host in self._hosts:
@@ -33,36 +48,36 @@ class Level:
 
     @property
     def bytes(self) -> int:
-        entries = len(self.floors) + 2 * len(self.solved) + len(self._images)
-        return 130 * entries + self.space.bytes + 200 * len(self.space.required.known)
+        entries = len(self.bounds) + 2 * len(self.solved) + len(self._images)
+        return 130 * entries + self.panel.bytes + 200 * len(self.panel.required.known)
 
     def forget(self) -> None:
         """Free the memory that can be spared. `solved` holds the orders, and stays small."""
-        self.floors.clear()
+        self.bounds.clear()
         self._images.clear()
-        self.space.forget()
-        self.space.required.known.clear()
+        self.panel.forget()
+        self.panel.required.known.clear()
 
     def image(self, nodes: int) -> int:
-        """What a set of nodes of a higher level becomes in this one."""
+        """What a set of nodes of a larger minor becomes in this one."""
         absorbed = nodes & self._absorbed
         if not absorbed:
-            return nodes & self.space.nodes
+            return nodes & self.panel.nodes
         hosts = self._images.get(absorbed, 0)
         if not hosts:
             for node in members(absorbed):
                 hosts |= 1 << self._hosts[node]
             self._images[absorbed] = hosts
-        return nodes & self.space.nodes | hosts
+        return nodes & self.panel.nodes | hosts
 
     def least_waste(self, ceiling: int) -> Task[int]:
         """The least waste of any order, or `ceiling` if that is less."""
-        nodes = self.space.nodes
-        pools = [nodes & ~(1 << node) for node in range(self.space.size)]
+        nodes = self.panel.nodes
+        candidates = [nodes & ~(1 << node) for node in range(self.panel.size)]
         while ceiling:
             waste, undecided = self._recall(nodes, ceiling)
             if undecided:
-                waste = yield from self._decide(undecided, ceiling, pools, 0)
+                waste = yield from self._decide(undecided, ceiling, candidates, 0)
             if waste >= ceiling:
                 break
             ceiling = waste
@@ -70,98 +85,110 @@ class Level:
 
     def best_order(self) -> list[int]:
         """The order behind the last waste that `least_waste` found below its ceiling."""
-        left, order = self.space.nodes, []
+        left, order = self.panel.nodes, []
         while left:
-            order.append(self.solved[left][1])
+            order.append(self.solved[left].last)
             left ^= 1 << order[-1]
         return order[::-1]
 
-    def _recall(self, left: int, budget: int) -> tuple[int, list[tuple["Level", int]]]:
-        """The answer if it is known; otherwise the levels, with their states, that must decide."""
-        undecided: list[tuple[Level, int]] = []
-        level = self
+    def _recall(self, left: int, budget: int) -> tuple[int, list[tuple["ExactSearch", int]]]:
+        """The answer if it is known; otherwise the searches that must decide, with their states."""
+        undecided: list[tuple[ExactSearch, int]] = []
+        search = self
         while True:
-            if (floor := level.floors.get(left, 0)) >= budget:
-                return floor, []
-            if (solved := level.solved.get(left)) and solved[0] < budget:
-                return solved[0], undecided
-            undecided.append((level, left))
-            if not level.below:
+            if (bound := search.bounds.get(left, 0)) >= budget:
+                return bound, []
+            if (solved := search.solved.get(left)) and solved.waste < budget:
+                return solved.waste, undecided
+            undecided.append((search, left))
+            if not search.smaller:
                 return 0, undecided
-            level = level.below
-            left = level.image(left)
+            search = search.smaller
+            left = search.image(left)
 
     def _decide(
-        self, undecided: list[tuple["Level", int]], budget: int, pools: Pools, hopeless: int
+        self,
+        undecided: list[tuple["ExactSearch", int]],
+        budget: int,
+        candidates: Candidates,
+        excluded: int,
     ) -> Task[int]:
-        """Ask the smallest minor first: what fails there fails in all above it."""
+        """Ask the smallest minor first: what breaks the budget there does so in all larger ones."""
         left = undecided[0][1]
-        for level, state in reversed(undecided[1:]):
-            floor = yield from level._expand(state, budget, level._pools(left, pools), 0)
-            if floor >= budget:
-                self.floors[left] = floor
-                return floor
-        return (yield from self._expand(left, budget, pools, hopeless))
+        for search, state in reversed(undecided[1:]):
+            bound = yield from search._expand(
+                state, budget, search._candidates(left, candidates), 0
+            )
+            if bound >= budget:
+                self.bounds[left] = bound
+                return bound
+        return (yield from self._expand(left, budget, candidates, excluded))
 
-    def _pools(self, higher_left: int, higher_pools: Pools) -> Pools:
-        if not higher_left & self._absorbed:
-            return higher_pools
-        pools = [0] * len(higher_pools)
+    def _candidates(self, larger_left: int, larger_candidates: Candidates) -> Candidates:
+        """The images of a larger minor's candidates. A merged node gets all its members'."""
+        if not larger_left & self._absorbed:
+            return larger_candidates
+        candidates = [0] * len(larger_candidates)
         for node, host in self._hosts.items():
-            if higher_left >> node & 1:
-                pool = higher_pools[node] & higher_left
-                pools[host] |= (self.image(pool) if pool & self._absorbed else pool) & ~(1 << host)
-        self.space.meter.work += len(self._hosts) // 4
-        return pools
+            if larger_left >> node & 1:
+                possible = larger_candidates[node] & larger_left
+                candidates[host] |= (
+                    self.image(possible) if possible & self._absorbed else possible
+                ) & ~(1 << host)
+        self.panel.meter.work += len(self._hosts) // 4
+        return candidates
 
-    def _moves(self, left: int, pools: Pools) -> tuple[list[Move], Pools]:
+    def _moves(self, left: int, candidates: Candidates) -> tuple[list[Move], Candidates]:
         """The nodes worth putting last, likeliest first, each with its waste and its parents."""
-        space, known = self.space, self.space.known
-        moves, parents = [], pools[:]
+        panel, known = self.panel, self.panel.known
+        moves, parents = [], candidates[:]
         for node in members(left):
-            pool = pools[node] & left
-            family = known[node].get(pool) or space.family(node, pool)
-            parents[node] = family[0]
-            if not family[1] and space.is_removable(node, family[0]):
-                return [(0, node, family[2])], parents
-            moves.append((family[1], node, family[2]))
+            possible = candidates[node] & left
+            family = known[node].get(possible) or panel.family(node, possible)
+            parents[node] = family.parents
+            if not family.cost and panel.is_removable(node, family.parents):
+                # Rule 2: some best order ends in this node, so no other need be tried.
+                return [(0, node, family.parent_list)], parents
+            moves.append((family.cost, node, family.parent_list))
         moves.sort()
-        if self.below and (solved := self.below.solved.get(self.below.image(left))):
-            moves.sort(key=lambda move: move[1] != solved[1])
+        # What worked in the smaller minor is tried first.
+        if self.smaller and (solved := self.smaller.solved.get(self.smaller.image(left))):
+            moves.sort(key=lambda move: move[1] != solved.last)
         return moves, parents
 
-    def _expand(self, left: int, budget: int, pools: Pools, hopeless: int) -> Task[int]:
-        """`hopeless` nodes are known to break the budget if they go last."""
-        meter = self.space.meter
+    def _expand(self, left: int, budget: int, candidates: Candidates, excluded: int) -> Task[int]:
+        """Try each node as the last. The `excluded` ones are known to break the budget there."""
+        meter = self.panel.meter
         if meter.is_due():
             yield
-        moves, parents = self._moves(left, pools)
+        moves, parents = self._moves(left, candidates)
         meter.work += 10 + left.bit_count() // 2
-        floors, hopeful = [], []
+        bounds, open_moves = [], []
         for move in moves:
             waste, node, _ = move
-            if hopeless >> node & 1:
-                floors.append(max(budget, waste))
+            if excluded >> node & 1:
+                bounds.append(max(budget, waste))
             elif waste >= budget:
-                floors.append(waste)
-                hopeless |= 1 << node
+                bounds.append(waste)
+                excluded |= 1 << node
             else:
-                hopeful.append(move)
-        for waste, node, near in hopeful:
+                open_moves.append(move)
+        for waste, node, near in open_moves:
             rest, undecided = self._recall(left ^ 1 << node, budget - waste)
             meter.work += 3
             if undecided:
+                # Once the node is hidden, each of its parents may gain the others.
                 joined, inherited = parents[:], parents[node]
                 for other in near:
                     joined[other] = (joined[other] | inherited) ^ 1 << other
-                # A hopeless node stays so until one of its neighbours is placed.
+                # Rule 3: a node stays excluded until one of its neighbours is placed.
                 rest = yield from self._decide(
-                    undecided, budget - waste, joined, hopeless & ~inherited
+                    undecided, budget - waste, joined, excluded & ~inherited
                 )
             if waste + rest < budget:
-                self.solved[left] = waste + rest, node
+                self.solved[left] = Solution(waste + rest, node)
                 return waste + rest
-            floors.append(waste + rest)
-            hopeless |= 1 << node
-        self.floors[left] = min(floors)
-        return self.floors[left]
+            bounds.append(waste + rest)
+            excluded |= 1 << node
+        self.bounds[left] = min(bounds)
+        return self.bounds[left]

@@ -6,7 +6,7 @@ from typing import TypeVar
 T = TypeVar("T")
 Task = Generator[None, None, T]  # yields wherever it may be paused, and returns a T
 
-STEP = 3_000
+STEP = 3_000  # work between pauses: short enough for the page to stay responsive
 
 
 class Meter:

@@ -8,50 +8,50 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from consensus_dag.model.bits import BitDag, mask_of, members
+from consensus_dag.search.bit_panel import BitPanel, NodeOrder
 from consensus_dag.search.meter import Task
 from consensus_dag.search.required import Merged, Required, Span
-from consensus_dag.search.space import Order, Space
 
 
 class Cut(NamedTuple):
-    """Merge `node` into `host`, or delete it if it is its own host."""
+    """One step to a minor: merge `node` into `host`, or delete it if the two are equal."""
 
     node: int
     host: int
 
-    def shorten(self, order: Order) -> list[int]:
+    def shorten(self, order: NodeOrder) -> list[int]:
         """The order without the node. A merged pair stands where its earlier node stood."""
         if self.node == self.host:
             return [node for node in order if node != self.node]
         return list(dict.fromkeys(self.host if node == self.node else node for node in order))
 
-    def lengthen(self, order: Order) -> list[int]:
+    def lengthen(self, order: NodeOrder) -> list[int]:
         """An order that `shorten` turns into the given one."""
         at = len(order) if self.node == self.host else order.index(self.host) + 1
         return [*order[:at], self.node, *order[at:]]
 
 
-def cuts(space: Space) -> list[Cut]:
+def cuts(panel: BitPanel) -> list[Cut]:
     """Every deletion, and the merging of every pair that all inputs join by an arc."""
     found = []
-    for node in members(space.nodes):
-        near = space.dags[0].parents[node] & space.nodes
+    for node in members(panel.nodes):
+        near = panel.dags[0].parents[node] & panel.nodes
         found.append(Cut(node, node))
         for other in members(near):
             if all(
-                d.parents[node] >> other & 1 or d.parents[other] >> node & 1 for d in space.dags
+                d.parents[node] >> other & 1 or d.parents[other] >> node & 1 for d in panel.dags
             ):
                 found.append(Cut(max(node, other), min(node, other)))
-    space.meter.work += 3 * len(found)
+    panel.meter.work += 3 * len(found)
     return found
 
 
-def minor(space: Space, cut: Cut) -> Space:
+def minor(panel: BitPanel, cut: Cut) -> BitPanel:
     merging = cut.node != cut.host
-    dags = [_merged(dag, cut) if merging else _without(dag, cut.node) for dag in space.dags]
-    space.meter.work += sum(space.size // 8 + 3 * len(dag.order) // 2 for dag in dags)
-    required = Merged(space.required, *cut) if merging else space.required
-    return Space(dags, space.nodes ^ 1 << cut.node, required)
+    dags = [_merged(dag, cut) if merging else _without(dag, cut.node) for dag in panel.dags]
+    panel.meter.work += sum(panel.size // 8 + 3 * len(dag.order) // 2 for dag in dags)
+    required = Merged(panel.required, *cut) if merging else panel.required
+    return BitPanel(dags, panel.nodes ^ 1 << cut.node, required)
 
 
 def _without(dag: BitDag, node: int) -> BitDag:
@@ -73,13 +73,13 @@ def _merged(dag: BitDag, cut: Cut) -> BitDag:
     return BitDag(parents, cut.shorten(dag.order))
 
 
-def renumbered_order(order: Order, nodes: Sequence[int]) -> list[int]:
+def renumbered_order(order: NodeOrder, nodes: Sequence[int]) -> list[int]:
     """The order of just these nodes, with `nodes[i]` called i."""
     number = {node: i for i, node in enumerate(nodes)}
     return [number[node] for node in order if node in number]
 
 
-def renumbered(space: Space, nodes: Sequence[int], extra: Iterable[Span] = ()) -> Task[Space]:
+def renumbered(panel: BitPanel, nodes: Sequence[int], extra: Iterable[Span] = ()) -> Task[BitPanel]:
     """All other nodes deleted, and `nodes[i]` called i. The sets in `extra` cost nothing."""
     kept = mask_of(nodes)
     number = {node: i for i, node in enumerate(nodes)}
@@ -88,21 +88,23 @@ def renumbered(space: Space, nodes: Sequence[int], extra: Iterable[Span] = ()) -
         return mask_of(numbers[node] for node in members(mask) if node in numbers)
 
     dags = {}
-    for dag in space.dags:
-        causes = range(space.size, len(dag.parents))
+    for dag in panel.dags:
+        causes = range(panel.size, len(dag.parents))
         hidden = [h for h in causes if all(kept >> child & 1 for child, _, _ in dag.offspring[h])]
         numbers = {node: i for i, node in enumerate([*nodes, *hidden])}
         parents = tuple(translated(dag.parents[node], numbers) for node in numbers)
         if parents not in dags:
             dags[parents] = BitDag(parents, [numbers[v] for v in dag.order if v in numbers])
-        space.meter.work += 5 * len(nodes)
-        if space.meter.is_due():
+        panel.meter.work += 5 * len(nodes)
+        if panel.meter.is_due():
             yield
     spans = dict.fromkeys(
         (translated(low), translated(high & kept))
-        for low, high in (*space.required.spans, *extra)
+        for low, high in (*panel.required.spans, *extra)
         if low & kept == low
     )
-    space.meter.work += 5 * len(spans)
-    states = [space.required.states[node] for node in nodes]
-    return Space(list(dags.values()), (1 << len(nodes)) - 1, Required(spans, states, space.meter))
+    panel.meter.work += 5 * len(spans)
+    states = [panel.required.states[node] for node in nodes]
+    return BitPanel(
+        list(dags.values()), (1 << len(nodes)) - 1, Required(spans, states, panel.meter)
+    )

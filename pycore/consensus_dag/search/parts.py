@@ -4,38 +4,38 @@ from collections.abc import Sequence
 from random import Random
 
 from consensus_dag.model.bits import members
-from consensus_dag.search.space import Order, Space
+from consensus_dag.search.bit_panel import BitPanel, NodeOrder
 
 
 class Part:
-    """A connected panel: its best `order`, that order's `waste`, and a `floor` under all orders.
+    """A connected panel: its best `order`, that order's `waste`, and a lower `bound` on the waste.
 
     Its node i is `nodes[i]` in the whole panel.
     """
 
     def __init__(
-        self, space: Space, nodes: Sequence[int], order: Order, waste: int, rng: Random
+        self, panel: BitPanel, nodes: Sequence[int], order: NodeOrder, waste: int, rng: Random
     ) -> None:
-        self.space, self.nodes, self.rng = space, nodes, rng
-        self.order, self.waste, self.floor = order, waste, 0
+        self.panel, self.nodes, self.rng = panel, nodes, rng
+        self.order, self.waste, self.bound = order, waste, 0
 
-    def offer(self, order: Order, waste: int) -> None:
+    def offer(self, order: NodeOrder, waste: int) -> None:
         if waste <= self.waste:
             self.order, self.waste = order, waste
 
-    def raise_floor(self, floor: int) -> None:
-        self.floor = max(self.floor, floor)
+    def raise_bound(self, bound: int) -> None:
+        self.bound = max(self.bound, bound)
 
 
-def connected_sets(space: Space, nodes: int) -> list[list[int]]:
+def connected_sets(panel: BitPanel, nodes: int) -> list[list[int]]:
     """The sets of `nodes` that no input joins once all other nodes are deleted, smallest first."""
     near = dict.fromkeys(members(nodes), 0)
-    for dag in space.dags:
+    for dag in panel.dags:
         for node in near:
             near[node] |= dag.parents[node]
             for child, _, _ in dag.offspring[node]:
                 near[node] |= 1 << child
-        for (a, _, _), (b, _, _) in dag.offspring[space.size :]:
+        for (a, _, _), (b, _, _) in dag.offspring[panel.size :]:
             if a in near and b in near:
                 near[a] |= 1 << b
                 near[b] |= 1 << a

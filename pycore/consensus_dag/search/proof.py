@@ -1,80 +1,84 @@
-"""The lower bound: climb ladders of minors, and add up those that charge different sets."""
+"""The lower bound: solve chains of minors, and add up those that count different sets."""
 
 from collections.abc import Sequence
 from itertools import cycle
 
 from consensus_dag.search.anneal import cool
-from consensus_dag.search.climb import Climb
+from consensus_dag.search.bit_panel import NodeOrder
+from consensus_dag.search.chain_solver import ChainSolver
+from consensus_dag.search.chains import choose_chain
 from consensus_dag.search.meter import Task
 from consensus_dag.search.minors import renumbered, renumbered_order
 from consensus_dag.search.parts import Part
-from consensus_dag.search.peel import peel
 from consensus_dag.search.required import Span
-from consensus_dag.search.space import Order
-from consensus_dag.search.walk import Walk
+from consensus_dag.search.sliding import SlidingOrder
 
+# Choosing a chain takes time cubic in its length, and exact search seldom gets past 40 nodes.
 WHOLE = 80  # a part with more nodes is bounded in areas
 AREA = 40  # of this many nodes
-MOST_RIVALS = 5
-FIRST_EFFORT = 500_000
+MOST_COUNTEREXAMPLES = 5  # each one makes choosing a chain slower
+FIRST_EFFORT = 500_000  # work for the first round, which proves most parts of up to 30 nodes
 
 
 def prove(part: Part) -> Task[None]:
-    """Raise the part's floor for ever, in rounds of growing effort.
+    """Raise the part's bound for ever, in rounds of growing effort.
 
-    The main climb goes on from round to round while it is promising. Otherwise the order that held
-    it back joins the rivals, which the next ladder must keep dear too.
+    The main chain goes on from round to round while it is promising. Otherwise its bound is weak
+    because some order is cheap in its minors but costly in the whole part. We remember that
+    counterexample, and choose the next chain so that it stays costly.
     """
-    rivals: list[Order] = []
-    # Merging keeps sparse panels connected, but opens loopholes in dense ones. Hence the turns.
-    turns = cycle((True, False))
+    counterexamples: list[NodeOrder] = []
+    # Merging keeps sparse panels connected, but in dense ones it loses more arcs than deleting
+    # does. So only every second chain may merge.
+    may_merge = cycle((True, False))
     effort, main = FIRST_EFFORT, None
     while True:
-        main = main or (yield from _start(part, rivals, [], next(turns)))
+        main = main or (yield from _start(part, counterexamples, [], next(may_merge)))
         assert main, "a part without waste needs no proof"
         effort = max(effort, main.cost)
         yield from main.advance(effort)
-        floor, covered = main.waste, main.covered
+        bound, covered = main.bound, main.covered
         if not main.is_promising:
-            if order := (yield from main.lesson()):
-                rivals = [*rivals, order][-MOST_RIVALS:]
-                walk = Walk(part.space, order, part.rng)
-                yield from cool(walk, walk.nodes, walk.total // 4)
-                part.offer(walk.order(), walk.total)
+            if order := (yield from main.counterexample()):
+                counterexamples = [*counterexamples, order][-MOST_COUNTEREXAMPLES:]
+                # It is optimal where the waste is densest, so it may lead to a better order.
+                current = SlidingOrder(part.panel, order, part.rng)
+                yield from cool(current, current.nodes, current.total // 4)
+                part.offer(current.order(), current.total)
             main = None
-        # More ladders cost as much to make as the main one, so a small part waits until it pays.
-        if (main and effort > 3 * main.cost) or part.space.size > WHOLE:
-            yield from _add_the_rest(part, floor, covered, effort // 4)
+        # More chains cost as much to choose as the main one, so a small part waits until it pays.
+        if (main and effort > 3 * main.cost) or part.panel.size > WHOLE:
+            yield from _add_the_rest(part, bound, covered, effort // 4)
         effort = effort * 3 if main else effort * 3 // 2
         yield
 
 
-def _add_the_rest(part: Part, floor: int, covered: int, effort: int) -> Task[None]:
-    """Further climbs, each of which charges only sets that lie within no earlier one's nodes."""
-    paid = [(0, covered)]
-    while climb := (yield from _start(part, [], paid)):
-        yield from climb.advance(effort)
-        if not climb.waste:
+def _add_the_rest(part: Part, bound: int, covered: int, effort: int) -> Task[None]:
+    """Rule 4: further chains, each of which counts only sets within no earlier one's nodes."""
+    counted = [(0, covered)]
+    while solver := (yield from _start(part, [], counted)):
+        yield from solver.advance(effort)
+        if not solver.bound:
             return
-        floor += climb.waste
-        part.raise_floor(floor)
-        paid.append((0, climb.covered))
+        bound += solver.bound
+        part.raise_bound(bound)
+        counted.append((0, solver.covered))
 
 
 def _start(
-    part: Part, rivals: Sequence[Order], paid: Sequence[Span], merging: bool = True
-) -> Task[Climb | None]:
-    """A climb around the most waste in sets that are not `paid`, if there is any."""
-    before = part.space.meter.work
-    space = yield from renumbered(part.space, range(part.space.size), paid)
-    walk = Walk(space, part.order, part.rng)
-    if not walk.total:
+    part: Part, counterexamples: Sequence[NodeOrder], counted: Sequence[Span], merging: bool = True
+) -> Task[ChainSolver | None]:
+    """A chain around the most waste in sets that are not yet `counted`, if there is any."""
+    before = part.panel.meter.work
+    panel = yield from renumbered(part.panel, range(part.panel.size), counted)
+    best = SlidingOrder(panel, part.order, part.rng)
+    if not best.total:
         return None
-    area = list(range(space.size))
-    if space.size > WHOLE:
-        centre = max(walk.nodes, key=lambda node: walk.families[node][1])
-        area = sorted(walk.around(centre, AREA))
-        space = yield from renumbered(space, area)
-    orders = [renumbered_order(order, area) for order in (part.order, *rivals)]
-    ladder = yield from peel(space, orders, part.rng, merging)
-    return Climb(part, area, ladder, part.space.meter.work - before)
+    area = list(range(panel.size))
+    if panel.size > WHOLE:
+        centre = max(best.nodes, key=lambda node: best.families[node].cost)
+        area = sorted(best.around(centre, AREA))
+        panel = yield from renumbered(panel, area)
+    orders = [renumbered_order(order, area) for order in (part.order, *counterexamples)]
+    chain = yield from choose_chain(panel, orders, part.rng, merging)
+    return ChainSolver(part, area, chain, part.panel.meter.work - before)

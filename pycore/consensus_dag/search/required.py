@@ -1,9 +1,12 @@
 """The sets that every consensus must have, and the weight of those that it need not.
 
-A DAG *has* the set F if one node of F has all the others as parents. Give F the weight
-Π (states − 1); the parameter count is then the weight of all sets that the DAG has. An I-map has
-all sets of what it maps. So the inputs' sets are required, their weight is a lower bound, and the
-weight of a consensus's other sets is its *waste*.
+A DAG *has* the set F if one node of F has all the others as parents. These sets are its
+characteristic imset (Studený, Hemmecke and Lindner, 2010). Give F the weight Π (states − 1); the
+parameter count is then the weight of all sets that the DAG has. An I-map has all sets of what it
+maps. So the inputs' sets are *required*, their weight is a lower bound, and the weight of a
+consensus's other sets is its *waste*.
+
+A family of k parents has 2^k sets, so they are never listed. A *span* stands for all of them.
 """
 
 from collections import Counter
@@ -15,9 +18,10 @@ from consensus_dag.search.meter import Meter
 Span = tuple[int, int]  # (low, high): all sets F with low ⊆ F ⊆ high
 
 WIDE = 12  # a span with more optional nodes than this has too many sets to take apart
+# Weighing a union of spans is exponential in the worst case. These two keep it to milliseconds.
 MOST_WIDE = 4  # wide spans that may meet at one node
-MOST_SETS = 200_000  # in the other spans that meet at one node
-MOST_KNOWN = 100_000
+MOST_SETS = 200_000  # the sum of 4^(optional nodes) over the other spans that meet at one node
+MOST_KNOWN = 100_000  # remembered wastes, about 20 MB
 
 
 def product(states: Sequence[int], nodes: int) -> int:
@@ -112,10 +116,12 @@ class Required:
                 some_high |= high
                 all_high &= high
             if (all_low, some_high) in spans:
+                # A node that all sets hold weighs states − 1; an optional one, 1 + (states − 1).
                 for node in members(some_high):
                     weight *= states[node] - (all_low >> node & 1)
                 total += weight
                 continue
+            # Split into the sets without and with one node on which the spans differ.
             node = (some_low & ~all_low or some_high & ~all_high).bit_length() - 1
             bit = 1 << node
             if without := frozenset([(low, high & ~bit) for low, high in spans if not low & bit]):

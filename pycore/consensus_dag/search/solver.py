@@ -10,16 +10,16 @@ from consensus_dag.model.dag import Order, parameters
 from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.search.anneal import anneal
+from consensus_dag.search.bit_panel import BitPanel
 from consensus_dag.search.meter import Meter, Task, finish
 from consensus_dag.search.minors import renumbered, renumbered_order
 from consensus_dag.search.parts import Part, connected_sets
 from consensus_dag.search.proof import prove
 from consensus_dag.search.required import Required, input_spans
-from consensus_dag.search.space import Space
 from consensus_dag.search.starts import free_tail, greedy_order
 from consensus_dag.search.tidy import tidied
 
-ALWAYS_EXACT = 12  # nodes up to which a search never finishes without a proof
+ALWAYS_EXACT = 12  # nodes up to which a search always runs to a proof: at most 4,096 states
 LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 
 
@@ -35,12 +35,12 @@ class Search:
         self._budget = math.inf  # until the inputs' own orders have been tried
         # Sorted, so that the answer does not depend on how a file happens to list the variables.
         self._names = sorted(panel.nodes)
-        self._whole = _space(panel, self._names, self._meter)
+        self._whole = _bit_panel(panel, self._names, self._meter)
         self._best: list[int] = []
         self._result: Result | None = None
         self.warmed_up = False  # whether all start orders have been tried
         self.parameters = 0
-        self.lower_bound = _dearest_input(panel)
+        self.lower_bound = _largest_input_count(panel)
 
         if start is None:
             finish(self._offer(self._input_order(0)))
@@ -49,10 +49,10 @@ class Search:
             finish(self._offer([number[name] for name in checked_order(start, panel.nodes)]))
         self._task: Iterator[None] = iter(())
         if not self.optimal:
-            space = _with_required(self._whole)
-            base = space.required.total()
+            bits = _with_required(self._whole)
+            base = bits.required.total()
             self.lower_bound = max(self.lower_bound, base)
-            self._task = self._solve(space, base)
+            self._task = self._solve(bits, base)
 
     @property
     def optimal(self) -> bool:
@@ -90,17 +90,18 @@ class Search:
         if count < self.parameters or not self._best:
             self._best, self.parameters, self._result = order, count, None
 
-    def _solve(self, space: Space, base: int) -> Task[None]:
-        """`base` is the weight of the sets that `space` requires; the rest of a count is waste."""
+    def _solve(self, bits: BitPanel, base: int) -> Task[None]:
+        """`base` is the weight of the sets that `bits` requires; the rest of a count is waste."""
         if len(self._names) > ALWAYS_EXACT:
             for index in range(len(self._whole.dags)):
                 yield from self._offer(self._input_order(index))
         self._budget = self._meter.work + _default_effort(len(self._names))
 
-        tail = yield from free_tail(space)
+        # Rule 2 settles the end of the order. What remains falls into independent parts.
+        tail = yield from free_tail(bits)
         parts = []
-        for nodes in connected_sets(space, space.nodes ^ mask_of(tail)):
-            own = yield from renumbered(space, nodes)
+        for nodes in connected_sets(bits, bits.nodes ^ mask_of(tail)):
+            own = yield from renumbered(bits, nodes)
             order = renumbered_order(self._best, nodes)
             parts.append(Part(own, nodes, order, (yield from own.cost(order)), self._rng))
 
@@ -109,18 +110,18 @@ class Search:
             if count < self.parameters:
                 self._best = [part.nodes[node] for part in parts for node in part.order] + tail
                 self.parameters, self._result = count, None
-            self.lower_bound = max(self.lower_bound, base + sum(part.floor for part in parts))
+            self.lower_bound = max(self.lower_bound, base + sum(part.bound for part in parts))
 
         for foresight in (False, True):
             for part in parts:
-                order = yield from greedy_order(part.space, foresight)
-                if (waste := (yield from part.space.cost(order))) < part.waste:
+                order = yield from greedy_order(part.panel, foresight)
+                if (waste := (yield from part.panel.cost(order))) < part.waste:
                     part.offer(order, waste)
             report()
             yield
         self.warmed_up = True
         tasks = [(part, _work_on(part)) for part in parts]
-        while tasks := [(part, task) for part, task in tasks if part.floor < part.waste]:
+        while tasks := [(part, task) for part, task in tasks if part.bound < part.waste]:
             for _, task in tasks:
                 next(task)
                 report()
@@ -135,8 +136,9 @@ def _default_effort(size: int) -> float:
 def _work_on(part: Part) -> Task[None]:
     """Local search goes first, and on for twice as long as it last took to improve. After that
     the proof gets most of the effort."""
-    meter, size = part.space.meter, part.space.size
+    meter, size = part.panel.meter, part.panel.size
     local_search, proof = anneal(part), prove(part)
+    # In work: about what annealing needs to settle on a part of this size.
     head_start = min(3 * size**3, 2_000_000)
     searched = proved = improved_at = 0
     while True:
@@ -151,26 +153,26 @@ def _work_on(part: Part) -> Task[None]:
         yield
 
 
-def _space(panel: Panel, names: Order, meter: Meter) -> Space:
+def _bit_panel(panel: Panel, names: Order, meter: Meter) -> BitPanel:
     """The panel's distinct DAGs. Nothing is required, so a family costs its parameters."""
     distinct = {(frozenset(dag.arcs), frozenset(dag.bidirected)): dag for dag in panel.dags}
     dags = [bit_dag(dag, names) for dag in distinct.values()]
     states = [panel.states[name] for name in names]
-    return Space(dags, (1 << len(names)) - 1, Required((), states, meter))
+    return BitPanel(dags, (1 << len(names)) - 1, Required((), states, meter))
 
 
-def _with_required(space: Space) -> Space:
-    states = space.required.states
-    spans = input_spans(space.dags, states)
-    return Space(space.dags, space.nodes, Required(spans, states, space.meter))
+def _with_required(bits: BitPanel) -> BitPanel:
+    states = bits.required.states
+    spans = input_spans(bits.dags, states)
+    return BitPanel(bits.dags, bits.nodes, Required(spans, states, bits.meter))
 
 
-def _dearest_input(panel: Panel) -> int:
+def _largest_input_count(panel: Panel) -> int:
     """A lower bound, since an I-map has no fewer parameters than what it maps."""
     return max(parameters(dag, panel.states) for dag in panel.dags)
 
 
 def result_for_order(panel: Panel, order: Order) -> Result:
     """The consensus for a pinned order, with the bound that needs no search."""
-    required = _with_required(_space(panel, sorted(panel.nodes), Meter())).required
-    return result_for(panel, order, max(required.total(), _dearest_input(panel)))
+    required = _with_required(_bit_panel(panel, sorted(panel.nodes), Meter())).required
+    return result_for(panel, order, max(required.total(), _largest_input_count(panel)))

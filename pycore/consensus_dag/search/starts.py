@@ -4,55 +4,57 @@ import heapq
 from random import Random
 
 from consensus_dag.model.bits import members
+from consensus_dag.search.bit_panel import BitPanel, is_removable
 from consensus_dag.search.meter import Task
 from consensus_dag.search.required import product
-from consensus_dag.search.space import Space, is_removable
 
 
-def free_tail(space: Space) -> Task[list[int]]:
-    """The end of some best order: nodes that go last without waste and leave no trace."""
+def free_tail(panel: BitPanel) -> Task[list[int]]:
+    """The end of some best order, by rule 2: nodes that go last without waste, and can then be
+    deleted from the inputs. Deleting one may free its parents, so those are looked at again."""
     tail: list[int] = []
-    left = unsure = space.nodes
+    left = unsure = panel.nodes
     while unsure:
         node = unsure.bit_length() - 1
         unsure ^= 1 << node
-        earlier, deleted = left ^ 1 << node, space.nodes ^ left
-        space.meter.work += len(space.dags) * (4 + space.size // 100)
-        if all(is_removable(dag, node, earlier, deleted) for dag in space.dags):
+        earlier, deleted = left ^ 1 << node, panel.nodes ^ left
+        panel.meter.work += len(panel.dags) * (4 + panel.size // 100)
+        if all(is_removable(dag, node, earlier, deleted) for dag in panel.dags):
             parents = 0
-            for dag in space.dags:
+            for dag in panel.dags:
                 parents |= dag.reach(node, earlier, deleted) & earlier
-            if not space.required.waste(node, parents):
+            if not panel.required.waste(node, parents):
                 tail.append(node)
                 left = earlier
                 unsure |= parents
-        if space.meter.is_due():
+        if panel.meter.is_due():
             yield
     return tail[::-1]
 
 
-def greedy_order(space: Space, foresight: bool, rng: Random | None = None) -> Task[list[int]]:
+def greedy_order(panel: BitPanel, foresight: bool, rng: Random | None = None) -> Task[list[int]]:
     """Again and again, put last the node with the least waste.
 
     With `foresight`, a node also pays for the tables that hiding it would join in each input. With
     `rng`, each node's prices are scaled by chance.
     """
-    left, states = space.nodes, space.required.states
-    parents = [left ^ 1 << node for node in range(space.size)]
-    bias = [1 << rng.getrandbits(2) if rng else 1 for _ in range(space.size)]
+    left, states = panel.nodes, panel.required.states
+    parents = [left ^ 1 << node for node in range(panel.size)]
+    bias = [1 << rng.getrandbits(2) if rng else 1 for _ in range(panel.size)]
     prices: dict[int, tuple[int, bool]] = {}
     queue: list[tuple[tuple[int, bool], int]] = []
 
-    def reprice(node: int, pool: int) -> None:
-        parents[node], waste, _ = space.family(node, pool)
-        near = parents[node]
-        for dag in space.dags if foresight else ():
+    def reprice(node: int, candidates: int) -> None:
+        family = panel.family(node, candidates)
+        near = parents[node] = family.parents
+        waste = family.cost
+        for dag in panel.dags if foresight else ():
             reached = dag.reach(node, near)
-            space.meter.work += 3 + reached.bit_count() * (500 + space.size) // 500
+            panel.meter.work += 3 + reached.bit_count() * (500 + panel.size) // 500
             if not is_removable(dag, node, near):
                 waste += product(states, reached & near)
-        space.meter.work += 8
-        prices[node] = (waste + 1) * bias[node], not space.is_removable(node, near)
+        panel.meter.work += 8
+        prices[node] = (waste + 1) * bias[node], not panel.is_removable(node, near)
         heapq.heappush(queue, (prices[node], node))
 
     order: list[int] = []
@@ -60,13 +62,15 @@ def greedy_order(space: Space, foresight: bool, rng: Random | None = None) -> Ta
     while left:
         for node in changed:
             reprice(node, (parents[node] | inherited) & left & ~(1 << node))
-            if space.meter.is_due():
+            if panel.meter.is_due():
                 yield
         price, last = heapq.heappop(queue)
+        # The queue keeps outdated prices, which are skipped here.
         while prices.get(last) != price:
             price, last = heapq.heappop(queue)
         del prices[last]
         order.append(last)
         left ^= 1 << last
+        # Hiding a node changes only its parents' families: each may gain the other parents.
         changed, inherited = members(parents[last]), parents[last]
     return order[::-1]

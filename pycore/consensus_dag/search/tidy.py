@@ -9,7 +9,7 @@ from consensus_dag.model.result import Result, result_for
 def tidied(result: Result) -> Result:
     """An equivalent consensus in which no covered arc goes against most inputs.
 
-    Turning a covered arc changes neither the independences nor the count.
+    Reversing a covered arc changes neither the independences nor the count.
     """
     panel, consensus = result.panel, result.dag
     votes = Counter(arc for dag in panel.dags for arc in dag.arcs)
@@ -26,6 +26,8 @@ def tidied(result: Result) -> Result:
             parents[a].add(b)
             contrary += touching[a] + touching[b]
     arcs = [(parent, node) for node in parents for parent in parents[node]]
-    turned = result_for(panel, topological_order(Dag(arcs, nodes=panel.nodes)), result.lower_bound)
+    reordered = result_for(
+        panel, topological_order(Dag(arcs, nodes=panel.nodes)), result.lower_bound
+    )
     # A poor order can get cheaper on the way, but the count must stay the one that was reported.
-    return turned if turned.parameters == result.parameters else result
+    return reordered if reordered.parameters == result.parameters else result
