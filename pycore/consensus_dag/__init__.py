@@ -4,7 +4,7 @@ The names below are the public API. All modules are internal.
 """
 
 from consensus_dag.api.consensus import Consensus, check_consensus, find_consensus
-from consensus_dag.api.costs import input_costs
+from consensus_dag.api.costs import Cost, input_costs
 from consensus_dag.api.files import parse_panel, read_panel, write_panel
 from consensus_dag.api.hardness import feedback_arc_set, reduction_panel
 from consensus_dag.api.links import make_link
@@ -16,7 +16,7 @@ from consensus_dag.api.maps import (
     mdi_steps,
     pseudocode,
 )
-from consensus_dag.api.optima import all_optima
+from consensus_dag.api.optima import AllOptima, OptimalConsensus, all_optima
 from consensus_dag.api.questions import (
     ask_independence,
     count_parameters,
@@ -25,15 +25,34 @@ from consensus_dag.api.questions import (
     reversible_arcs,
     review_candidate,
 )
+from consensus_dag.explain.ask import Answer, Statement, Verdict
+from consensus_dag.explain.review import Review
+from consensus_dag.explain.why import Reason
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
+from consensus_dag.model.notices import Notice
 from consensus_dag.model.panel import Panel
+from consensus_dag.model.separation import Route
+from consensus_dag.model.verify import Denial
+from consensus_dag.paper.steps import Step
 
 __all__ = [
+    "AllOptima",
+    "Answer",
     "Consensus",
+    "Cost",
     "Dag",
+    "Denial",
     "InputError",
+    "Notice",
+    "OptimalConsensus",
     "Panel",
+    "Reason",
+    "Review",
+    "Route",
+    "Statement",
+    "Step",
+    "Verdict",
     "all_optima",
     "ask_independence",
     "check_consensus",

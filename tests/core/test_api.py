@@ -65,11 +65,27 @@ PLAIN = {
 }
 
 
-def test_the_exported_names_and_signatures_are_frozen():
-    assert sorted(cd.__all__) == sorted([*SIGNATURES, "Consensus"])
-    for name, wanted in SIGNATURES.items():
-        given = inspect.signature(getattr(cd, name)).parameters.values()
-        assert str(inspect.Signature([p.replace(annotation=p.empty) for p in given])) == wanted
+RECORDS = (
+    "AllOptima Answer Consensus Cost Denial Notice OptimalConsensus Reason Review Route Statement "
+    "Step Verdict"
+)
+
+
+def test_the_exported_names_are_frozen():
+    assert sorted(cd.__all__) == sorted([*SIGNATURES, *RECORDS.split()])
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_every_released_call_keeps_its_meaning(name):
+    scope = {}
+    exec(f"def released{SIGNATURES[name]}: pass", scope)
+    released = list(inspect.signature(scope["released"]).parameters.values())
+    now = list(inspect.signature(getattr(cd, name)).parameters.values())
+    for old, new in zip(released, now[: len(released)], strict=True):
+        assert (old.name, old.kind) == (new.name, new.kind)
+        assert old.default in (old.empty, new.default)
+    for added in now[len(released) :]:
+        assert added.default is not added.empty or added.kind == added.VAR_KEYWORD
 
 
 @pytest.mark.parametrize("names", [*RETURNED, *PLAIN])

@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 import pytest
 
-from consensus_dag.cli import COMMANDS, main
-from consensus_dag.cli.arguments import make_parser
+from consensus_dag.cli import COMMANDS, main, make_parser
 from consensus_dag.paper.runs import METHODS
 from tests.support import ROOT, SHARED, dag, needs_shared, panel
 
@@ -236,7 +235,7 @@ def test_bad_input_gets_one_line_with_its_place_and_cause(run, command, text, li
         ("find g.dag --time-limit -1", "", "not a number of seconds"),
         ("find g.dag --seed x", "", "invalid int"),
         ("find g.dag --order I,J", "", "misses"),
-        ("find g.dag --order I;J", "", "Part them with commas"),
+        ("find g.dag --order I;J", "", "Separate names with commas"),
         ("find g.dag -o nowhere/out.dag", "", "nowhere/out.dag: This file cannot be written"),
         ("find .", "", "cannot be read"),
         ("find a.dag b.dag", "", "b.dag: There is no such file"),
@@ -268,7 +267,7 @@ def test_bad_usage_ends_with_status_2(run, line, stdin, cause):
 
 def test_the_reference_names_every_command_and_flag(run):
     reference = (ROOT / "docs" / "command.md").read_text(encoding="utf-8")
-    for command in COMMANDS:
+    for command, *_ in COMMANDS:
         status, out, _ = run(f"{command} --help")
         assert status == 0 and command in make_parser().format_help()
         for word in (f"consensus-dag {command}", *re.findall(r"(?<![\w-])--?[a-z][a-z-]*", out)):

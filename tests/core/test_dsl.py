@@ -179,7 +179,7 @@ def test_a_digraph_block_is_read_by_the_rules_of_dot():
         ("A\nstates: A", 2, "lacks its value"),
         ("A\nstates A=3", 2, "lacks its colon"),
         ("A -> B\norder B, A", 2, "lacks its colon"),
-        ("A\nstate: A=3", 2, 'Only "states:" and "order:"'),
+        ("A\nstate: A=3", 2, "The settings are states, order"),
         ("A -> B\norder: A", 2, 'misses "B"'),
         ("A -> B\norder: A, B, A", 2, 'repeats "A"'),
         ("A -> B\norder: A, B, C", 2, '"C", which no DAG has'),
@@ -233,7 +233,8 @@ def test_likely_slips_get_a_notice(text, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["dag { G -> D D -> A <- G }", "A B C", "x=1 A -> B# note", "A -> B; C", "A[u] A -> B"]
+    "text",
+    ["dag { G -> D D -> A <- G }", "A B C\nA -> B", "x=1 A -> B# note", "A -> B; C", "A[u] A -> B"],
 )
 def test_ordinary_text_gets_no_notice(text):
     assert notices(text, "text") == ""
@@ -241,5 +242,5 @@ def test_ordinary_text_gets_no_notice(text):
 
 def test_lists_of_names_are_quoted_as_in_the_dsl():
     assert parse_names("A,'b, c' , IL-6") == ["A", "b, c", "IL-6"]
-    with pytest.raises(InputError, match="Part them with commas"):
+    with pytest.raises(InputError, match="Separate names with commas"):
         parse_names("A -> B")

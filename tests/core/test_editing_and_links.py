@@ -10,7 +10,7 @@ import pytest
 from consensus_dag import InputError, find_consensus, make_link, parse_panel, read_panel
 from consensus_dag.cli import main
 from consensus_dag.formats import assemble, read_document
-from consensus_dag.sharing.editing import editor_text, with_order
+from consensus_dag.sharing.editing import editor_text, with_setting
 from tests.support import SHARED, needs_shared, random_panel
 
 CHAINS = "# two views\ndag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\n"
@@ -33,14 +33,14 @@ def unpacked(link):
     ],
 )
 def test_pinning_changes_only_the_order(text, pinned, released):
-    assert with_order(text, ["B", "A"]) == pinned
+    assert with_setting(text, "order", ["B", "A"]) == pinned
     assert parse_panel(pinned).order == ("B", "A")
-    assert with_order(text, None) == (released or pinned.partition("\n")[2])
+    assert with_setting(text, "order", None) == (released or pinned.partition("\n")[2])
 
 
 def test_pinning_finds_the_order_after_accents_written_in_two_characters():
     text = "dag { e\u0301 -> B }\norder: e\u0301, B\n"
-    assert parse_panel(with_order(text, ["B", "é"])).order == ("B", "é")
+    assert parse_panel(with_setting(text, "order", ["B", "é"])).order == ("B", "é")
 
 
 FILES = {

@@ -16,10 +16,10 @@ from consensus_dag import (
     reversible_arcs,
     review_candidate,
 )
-from consensus_dag.api.costs import search_without
+from consensus_dag.api.costs import costs_in_turn
 from consensus_dag.explain.review import review
 from consensus_dag.model.mdi import consensus_for
-from consensus_dag.model.panel import only
+from consensus_dag.model.panel import switched_off
 from consensus_dag.search import result_for_order
 from tests.definitions import assert_active, independences, pattern, shuffled, split
 from tests.support import count_parameters, digraph, map_by_definition, random_dag, random_panel
@@ -160,10 +160,14 @@ def test_no_other_order_mends_a_candidate_with_fewer_arcs():
         assert len(review(panel, candidate).lacking) == fewest, seed
 
 
-@pytest.mark.parametrize(("candidate", "message"), [("I -> Q", '"Q"'), ("I <-> J", "only arcs")])
-def test_a_bad_candidate_is_refused(candidate, message):
-    with pytest.raises(InputError, match=message):
-        review_candidate(candidate, CHAINS)
+def test_a_candidate_with_an_unknown_variable_is_refused():
+    with pytest.raises(InputError, match='"Q"'):
+        review_candidate("I -> Q", CHAINS)
+
+
+def test_a_candidate_is_checked_without_its_hidden_causes():
+    with pytest.warns(UserWarning, match="without I <-> J"):
+        assert review_candidate("I <-> J; K -> L", CHAINS) == review_candidate("K -> L", CHAINS)
 
 
 def test_the_cost_of_an_input_is_what_leaving_it_out_saves():
@@ -185,8 +189,8 @@ def test_leaving_an_input_out_is_never_worse_even_before_the_search():
         panel = random_panel(seed, most=14)
         full = result_for_order(panel, shuffled(panel.nodes, seed))
         if len(panel.dags) > 1:
-            rest = find_consensus(only(panel, panel.dags[1:]), order=full.order)
-            assert search_without(full, 0).parameters <= rest.parameters <= full.parameters
+            rest = find_consensus(switched_off(panel, panel.names[:1]), order=full.order)
+            assert next(costs_in_turn(full)).parameters <= rest.parameters <= full.parameters
 
 
 def test_the_only_input_cannot_be_left_out():

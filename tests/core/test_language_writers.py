@@ -55,7 +55,7 @@ def test_odd_names_read_back_or_are_renamed_with_a_warning(format):
                 [(names[a], names[b]) for a, b in e] for e in (dag.arcs, dag.bidirected)
             )
             assert copy == Dag(arcs, nodes=back.nodes, bidirected=hidden), text
-        assert back.warnings == (), text
+        assert {notice.kind for notice in back.warnings} <= {"no-arcs"}, text
 
 
 @pytest.mark.parametrize("format", ["text", "json", "dot"])

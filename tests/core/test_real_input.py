@@ -22,13 +22,13 @@ def test_a_variable_that_one_dag_lacks_is_isolated_in_it():
 
 
 def test_notices_of_missing_variables_are_summed_up_after_twenty():
-    warnings = read("".join(f"dag {{ v{i} }}" for i in range(30))).warnings
+    warnings = read("".join(f"dag {{ hub -> v{i} }}" for i in range(30))).warnings
     assert len(warnings) == 21
     assert "10 more DAGs" in warnings[-1]
 
 
 def test_the_notices_of_one_file_are_summed_up_after_twenty():
-    warnings = read("[A]\n" + "a remark\n" * 30, "bnlearn").warnings
+    warnings = read("[A][B|A]\n" + "".join(f"remark {i}\n" for i in range(30)), "bnlearn").warnings
     assert warnings[20:] == ("Not shown: 10 more notices.",)
 
 
@@ -80,8 +80,8 @@ def test_a_file_of_settings_applies_to_the_others():
     assert (panel.states, panel.order) == ({"A": 3, "B": 2}, ("B", "A"))
 
 
-def test_a_given_order_beats_an_order_line():
-    assert joined(["A", "B"], graph="order: B, A\nA -> B").order == ("A", "B")
+def test_a_given_order_overrides_an_order_line():
+    assert joined({"order": [("A", "B")]}, graph="order: B, A\nA -> B").order == ("A", "B")
 
 
 def test_files_that_state_different_counts_are_both_named():

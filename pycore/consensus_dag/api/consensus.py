@@ -14,10 +14,10 @@ from consensus_dag.api.graphs import (
     Labels,
     StateCounts,
     as_panel,
-    the_dag,
+    candidate_dag,
     to_networkx,
 )
-from consensus_dag.model.result import Result, verdict
+from consensus_dag.model.result import Result, verdict_of
 from consensus_dag.model.verify import Denial, as_candidate, find_denial
 from consensus_dag.search import best_result, run
 
@@ -33,7 +33,7 @@ class Consensus(Result):
     _labels: Labels = field(default_factory=dict, compare=False)
 
     def __repr__(self) -> str:
-        return f"<Consensus: {verdict(self.parameters, self.lower_bound)}>"
+        return f"<Consensus: {verdict_of(self)}>"
 
     def _repr_html_(self) -> str:
         from consensus_dag.api.notebook import result_html
@@ -56,27 +56,29 @@ def find_consensus(
     order: Iterable[Hashable] | None = None,
     time_limit: float | None = None,
     seed: int = 0,
+    **settings: object,
 ) -> Consensus:
     """The DAG with the fewest parameters found that claims only what all inputs share.
 
     With an `order` there is no search. Without a `time_limit`, in seconds, the effort is a fixed
-    amount of work, so that one input and seed always give one answer.
+    amount of work, so that one input and seed always give one answer. Other keywords are
+    settings, such as `tiers` or `loops`.
 
     >>> find_consensus(["J -> I -> K -> L", "I -> J -> L -> K"])
     <Consensus: 11 parameters, proven minimal>
     """
     labels: Labels = {}
-    panel = as_panel(inputs, states, order, labels)
+    panel = as_panel(inputs, labels, states=states, order=order, **settings)
     result = best_result(panel, seed, lambda search: run(search, time_limit))
     return Consensus(**vars(result), _labels=labels)
 
 
-def check_consensus(candidate: Graph, inputs: Inputs) -> Denial | None:
+def check_consensus(candidate: Graph, inputs: Inputs, **settings: object) -> Denial | None:
     """None if the candidate claims only independences that all inputs share; else one that fails.
 
     >>> check_consensus("A -> B; C", ["A -> B", "B -> C"]).route.nodes
     ('C', 'B')
     """
-    panel = as_panel(inputs)
-    dag = the_dag(as_panel(candidate), "The candidate")
+    panel = as_panel(inputs, **settings)
+    dag = candidate_dag(candidate)
     return find_denial(as_candidate(dag, panel), panel.dags)

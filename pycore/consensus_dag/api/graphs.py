@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import replace
 from numbers import Integral
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from consensus_dag.api.files import read_file
-from consensus_dag.formats import assemble, read_document
-from consensus_dag.formats.reading.sketch import Document, Sketch, normal_name
+from consensus_dag.api.files import assemble_with, read_file
+from consensus_dag.formats import read_document
+from consensus_dag.formats.dsl.settings import Given, given_by, stated_in
+from consensus_dag.formats.reading.coverage import KINDS as COVERAGE
+from consensus_dag.formats.reading.sketch import Document, Sketch, normal_name, sketch_of
 from consensus_dag.model.dag import Arc, Dag, States
+from consensus_dag.model.deriving import as_drawn, with_dags
 from consensus_dag.model.errors import InputError
-from consensus_dag.model.panel import Panel, checked_order, checked_states, require_known
+from consensus_dag.model.notices import as_notice
+from consensus_dag.model.panel import Panel, changed
 from consensus_dag.model.prose import quoted
 from consensus_dag.model.result import Result
+from consensus_dag.model.verify import without_bidirected
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -57,38 +62,48 @@ def labelled(arcs: Iterable[Arc], labels: Labels) -> list[tuple[Hashable, Hashab
     return [(labels.get(a, a), labels.get(b, b)) for a, b in arcs]
 
 
-def as_panel(
-    inputs: Inputs,
-    states: StateCounts = None,
-    order: Iterable[Hashable] | None = None,
-    labels: Labels | None = None,
-) -> Panel:
-    """`states` and `order` beat what the inputs say. `labels` is filled in."""
-    counts = {
-        name: checked_states(name, _plain(count))
-        for name, count in zip(names_of(states or {}), (states or {}).values(), strict=True)
-    }
-    pinned = None if order is None else names_of(order)
+def as_panel(inputs: Inputs, labels: Labels | None = None, /, **settings: object) -> Panel:
+    """A panel whose graphs all give DAGs. `settings` override the inputs. `labels` is filled in."""
+    given = given_by(settings)
+    if isinstance(inputs, Panel) and not given:
+        return inputs
+    return with_dags(_as_drawn(inputs, labels, given))
+
+
+def as_drawn_panel(inputs: Inputs, labels: Labels | None = None, /, **settings: object) -> Panel:
+    """As `as_panel`, for the questions that take graphs as drawn: they may have cycles."""
+    return _as_drawn(inputs, labels, given_by(settings))
+
+
+def _as_drawn(inputs: Inputs, labels: Labels | None, given: Given) -> Panel:
     if isinstance(inputs, Panel):
-        panel = inputs
-    else:
-        graphs: Any = inputs
-        if not isinstance(graphs, Iterable) or isinstance(graphs, str) or is_networkx(graphs):
-            graphs = [graphs]
-        seen = {} if labels is None else labels
-        documents = [as_document(graph, seen) for graph in graphs]
-        for document in documents:
-            document.states = [entry for entry in document.states if entry[0] not in counts]
-        settled = Document(states=[(name, count, None) for name, count in counts.items()])
-        panel = assemble([*documents, settled], pinned)
-    require_known(counts, panel.nodes, "The table of states")
-    pinned = panel.order if pinned is None else checked_order(pinned, panel.nodes)
-    return replace(panel, states={**panel.states, **counts}, order=pinned)
+        return _with_settings(as_drawn(inputs), given) if given else as_drawn(inputs)
+    graphs: Any = inputs
+    if not isinstance(graphs, Iterable) or isinstance(graphs, str) or is_networkx(graphs):
+        graphs = [graphs]
+    seen = {} if labels is None else labels
+    return assemble_with([as_document(graph, seen) for graph in graphs], given, as_drawn=True)
+
+
+def _with_settings(panel: Panel, given: Given) -> Panel:
+    """The panel is taken apart and joined again, so that settings are checked in one place."""
+    document = Document(
+        [sketch_of(drawing) for drawing in panel.drawings], [*stated_in(panel)], [*panel.nodes]
+    )
+    joined = assemble_with([document], given, as_drawn=True)
+    if "same" not in given:
+        return changed(joined, warnings=panel.warnings, drawings=panel.drawings)
+    lasting = (warning for warning in panel.warnings if as_notice(warning).kind not in COVERAGE)
+    return changed(joined, warnings=(*lasting, *joined.warnings))
+
+
+def require_one_graph(count: int, subject: str) -> None:
+    if count != 1:
+        raise InputError(f"{subject} must be exactly one DAG, but there are {count}.")
 
 
 def the_dag(panel: Panel, subject: str) -> Dag:
-    if len(panel.dags) != 1:
-        raise InputError(f"{subject} must be exactly one DAG, but there are {len(panel.dags)}.")
+    require_one_graph(len(panel.drawings), subject)
     return panel.dags[0]
 
 
@@ -96,8 +111,16 @@ def as_dag(
     graph: Graph, states: StateCounts = None, labels: Labels | None = None
 ) -> tuple[Dag, Panel]:
     """One DAG, and the panel of it alone, which has its states."""
-    panel = as_panel(graph, states, None, labels)
+    panel = as_panel(graph, labels, states=states)
     return the_dag(panel, "The graph"), panel
+
+
+def candidate_dag(graph: Graph) -> Dag:
+    """A DAG to be checked. If it loses its `<->` for that, `warnings.warn` tells."""
+    dag, notices = without_bidirected(the_dag(as_panel(graph), "The candidate"))
+    for notice in notices:
+        warnings.warn(notice, stacklevel=3)
+    return dag
 
 
 def _plain(count: object) -> object:

@@ -3,10 +3,9 @@
 from collections.abc import Hashable
 
 from consensus_dag.api.graphs import Graph, Labels, as_dag, as_document, labelled
-from consensus_dag.formats.reading.assemble import errors_at
 from consensus_dag.formats.reading.sketch import Document
 from consensus_dag.model.dag import Arc, Dag, topological_order
-from consensus_dag.model.errors import InputError
+from consensus_dag.model.errors import InputError, errors_at
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.verify import as_candidate, find_denial
 from consensus_dag.paper.reduction import Reduction, feedback_arcs, reduction_for

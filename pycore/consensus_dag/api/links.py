@@ -5,14 +5,14 @@ from dataclasses import replace
 
 from consensus_dag.api.consensus import Consensus
 from consensus_dag.api.files import text_of
-from consensus_dag.api.graphs import Inputs, StateCounts, as_panel
-from consensus_dag.formats import assemble, read_document, write_panel
-from consensus_dag.model.errors import InputError
-from consensus_dag.model.panel import only
-from consensus_dag.model.prose import listed, quoted
+from consensus_dag.api.graphs import Inputs, StateCounts, as_drawn_panel
+from consensus_dag.formats import assemble_as_drawn, read_document, write_panel
+from consensus_dag.formats.dsl.settings import given_by
+from consensus_dag.model.deriving import with_dags
+from consensus_dag.model.panel import switched_off
 from consensus_dag.search import Search, best_result, run
-from consensus_dag.sharing.editing import editor_text
-from consensus_dag.sharing.link import DEFAULT_BASE, Work, write_link
+from consensus_dag.sharing.editing import editor_text, with_entries
+from consensus_dag.sharing.link import DEFAULT_BASE, DRAWN_VIEWS, Work, write_link
 
 
 def make_link(
@@ -26,6 +26,7 @@ def make_link(
     query: Mapping[str, str] | None = None,
     time_limit: float | None = None,
     seed: int = 0,
+    **settings: object,
 ) -> str:
     """The link that the page's Share button gives. It holds the order found, so it always shows the
     same consensus. Given a `Consensus`, it shows that one. A single text keeps its comments.
@@ -33,26 +34,31 @@ def make_link(
     >>> make_link("A -> B", base="https://example.org/")[:24]
     'https://example.org/#v1='
     """
+    given = given_by(settings)
     order: tuple[str, ...] = ()
     if isinstance(inputs, Consensus):
-        order = () if off or states or inputs.panel.order else inputs.order
+        order = () if off or states or given or inputs.panel.order else inputs.order
         inputs = inputs.panel
     if isinstance(inputs, str) and not states:
         text = editor_text([read_document(inputs)])
+        for name, entries in given.items():
+            text = with_entries(text, name, entries)
     else:
-        text = text_of(write_panel(as_panel(inputs, states)))
-    settings = {key: str(value) for key, value in (query or {}).items()}
-    work = Work(text, [off] if isinstance(off, str) else list(off), order, view, step, settings)
+        text = text_of(write_panel(as_drawn_panel(inputs, states=states, **settings)))
+    choices = {key: str(value) for key, value in (query or {}).items()}
+    work = Work(text, [off] if isinstance(off, str) else list(off), order, view, step, choices)
     return text_of(write_link(searched(work, seed, lambda search: run(search, time_limit)), base))
 
 
 def searched(work: Work, seed: int, drive: Callable[[Search], None]) -> Work:
-    """The work with the best order found for it, unless it has one or its text pins one."""
-    panel = assemble([read_document(work.text)])
-    names = [dag.name for dag in panel.dags]
-    if unknown := [quoted(name) for name in work.off if name not in names]:
-        raise InputError(f"No DAG is called {listed(unknown)}. They are {listed(names)}.")
-    panel = only(panel, (dag for dag in panel.dags if dag.name not in work.off))
+    """The work with the best order found for it, unless it has one or its text pins one.
+
+    A link to a view that takes cycles may have no strict consensus, and then holds no order.
+    """
+    panel = switched_off(assemble_as_drawn([read_document(work.text)]), work.off)
+    if work.view in DRAWN_VIEWS and not all(map(panel.has_dag, panel.drawings)):
+        return work
+    panel = with_dags(panel)
     if work.order or panel.order:
         return work
     return replace(work, order=best_result(panel, seed, drive).order)

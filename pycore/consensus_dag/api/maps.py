@@ -77,7 +77,7 @@ def construct_beta(
 
 
 def cover_and_reverse(graph: Graph, arc: Iterable[Hashable]) -> Dag | nx.DiGraph[Any]:
-    """The graph with the arc turned, after each of its ends has got the other's parents."""
+    """The graph with the arc reversed, after each of its ends has got the other's parents."""
     labels: Labels = {}
     dag, panel = as_dag(graph, None, labels)
     return like(graph, outcome(cover_run(dag, as_arc(arc), panel.states)), panel.states, labels)
@@ -90,7 +90,7 @@ def g2h_steps(graph: Graph, target: Graph, *, states: StateCounts = None) -> Ite
     """
     as_dag(graph)
     as_dag(target)
-    both = as_panel([graph, target], states)
+    both = as_panel([graph, target], states=states)
     return iter(g2h_run(both.dags[0], both.dags[1], both.states).steps)
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from consensus_dag.formats.pictures.layout import layered
 from consensus_dag.model.dag import Dag
-from consensus_dag.model.result import Result, is_complete, verdict
+from consensus_dag.model.result import Result, is_complete, verdict_of
 
 MOST_DRAWN = 300  # nodes
 UNIT = 30  # pixels; also the height of a node
@@ -13,7 +13,7 @@ LAYER = 66
 
 
 def result_html(result: Result) -> str:
-    words = [verdict(result.parameters, result.lower_bound)]
+    words = [verdict_of(result)]
     if is_complete(result.dag):
         words.append("the complete DAG, which claims no independence at all")
     picture = _svg(result.dag) if len(result.dag.nodes) <= MOST_DRAWN else ""

@@ -23,7 +23,9 @@ class AllOptima:
     complete: bool
 
 
-def all_optima(inputs: Inputs, *, states: StateCounts = None, most: int = MOST_OPTIMA) -> AllOptima:
+def all_optima(
+    inputs: Inputs, *, states: StateCounts = None, most: int = MOST_OPTIMA, **settings: object
+) -> AllOptima:
     """Up to `most` non-equivalent optimal consensuses of at most 12 variables.
 
     Those with most independences come first. An independence is a separation of two single
@@ -33,7 +35,7 @@ def all_optima(inputs: Inputs, *, states: StateCounts = None, most: int = MOST_O
     2
     """
     labels: Labels = {}
-    panel = as_panel(inputs, states, None, labels)
+    panel = as_panel(inputs, labels, states=states, **settings)
     optima = find_optima(panel, most)
     consensuses = tuple(
         OptimalConsensus(

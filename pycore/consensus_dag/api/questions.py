@@ -14,6 +14,7 @@ from consensus_dag.api.graphs import (
     as_arc,
     as_dag,
     as_panel,
+    candidate_dag,
     labelled,
     name_set,
 )
@@ -62,7 +63,13 @@ def reversible_arcs(graph: Graph) -> list[tuple[Hashable, Hashable]]:
 
 
 def ask_independence(
-    inputs: Inputs, x: Nodes, y: Nodes, given: Nodes = (), *, consensus: Graph | None = None
+    inputs: Inputs,
+    x: Nodes,
+    y: Nodes,
+    given: Nodes = (),
+    *,
+    consensus: Graph | None = None,
+    **settings: object,
 ) -> Answer:
     """Whether each input, and the consensus, has `x` independent of `y` given `given`.
 
@@ -71,30 +78,32 @@ def ask_independence(
     >>> ask_independence(["A -> B -> C", "C -> B -> A"], "A", "C", "B").summary
     'All inputs agree that A is independent of C given B, and the consensus shows it.'
     """
-    panel = as_panel(inputs)
+    panel = as_panel(inputs, **settings)
     statement = checked_statement(panel.nodes, *(name_set(s, panel) for s in (x, y, given)))
     return ask(panel, _consensus(panel, consensus), statement)
 
 
 def explain_arc(
-    inputs: Inputs, arc: Iterable[Hashable], *, consensus: Graph | None = None
+    inputs: Inputs, arc: Iterable[Hashable], *, consensus: Graph | None = None, **settings: object
 ) -> Reason:
     """Which inputs force an arc of the consensus, and by which routes.
 
     Without a `consensus`, it is that of `find_consensus(inputs)`.
     """
-    panel, pair = as_panel(inputs), as_arc(arc)
+    panel, pair = as_panel(inputs, **settings), as_arc(arc)
     return why_arc(panel, _consensus(panel, consensus), pair)
 
 
-def review_candidate(candidate: Graph, inputs: Inputs, *, states: StateCounts = None) -> Review:
+def review_candidate(
+    candidate: Graph, inputs: Inputs, *, states: StateCounts = None, **settings: object
+) -> Review:
     """Whether a candidate is a valid consensus, the arcs that it lacks or could drop, and its cost.
 
     >>> review_candidate("A -> B; A -> C", ["A -> B; C", "B -> A; C"]).spare
     (('A', 'C'),)
     """
-    panel = as_panel(inputs, states)
-    return review(panel, as_dag(candidate)[0], panel.order)
+    panel = as_panel(inputs, states=states, **settings)
+    return review(panel, candidate_dag(candidate), panel.order)
 
 
 def _consensus(panel: Panel, given: Graph | None) -> Dag:

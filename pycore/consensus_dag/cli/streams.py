@@ -5,18 +5,19 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from consensus_dag.api.files import limited_read, read_file
 from consensus_dag.api.graphs import the_dag
+from consensus_dag.cli.arguments import given_settings
 from consensus_dag.cli.terminal import tell
-from consensus_dag.formats import assemble, read_document
+from consensus_dag.formats import assemble, assemble_as_drawn, read_document
 from consensus_dag.formats.json_files.panel_json import VERSION
-from consensus_dag.formats.reading.assemble import errors_at
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
-from consensus_dag.model.errors import InputError
+from consensus_dag.model.errors import InputError, errors_at
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import printable
 
@@ -27,7 +28,10 @@ def source_name(path: str) -> str:
 
 def read_documents(paths: Sequence[str], arguments: Namespace) -> list[Document]:
     """If some files cannot be read, the error names each of them."""
-    options, format = ReadOptions(arguments.transpose, arguments.names), arguments.source_format
+    options, format = (
+        ReadOptions(arguments.transpose, arguments.names, arguments.labels),
+        arguments.source_format,
+    )
     documents: list[Document] = []
     faults: list[str] = []
     for path in paths:
@@ -44,19 +48,23 @@ def read_documents(paths: Sequence[str], arguments: Namespace) -> list[Document]
     return documents
 
 
-def panel_of(documents: Sequence[Document], arguments: Namespace) -> Panel:
-    panel = assemble(documents, getattr(arguments, "order", None))
+def panel_of(documents: Sequence[Document], arguments: Namespace, as_drawn: bool = False) -> Panel:
+    """With the settings of the flags. Taken `as_drawn`, a graph may have cycles."""
+    panel = (assemble_as_drawn if as_drawn else assemble)(documents, given_settings(arguments))
     warn(panel.warnings)
     return panel
 
 
-def read_panel(arguments: Namespace) -> Panel:
-    return panel_of(read_documents(arguments.files, arguments), arguments)
+def read_panel(arguments: Namespace, as_drawn: bool = False) -> Panel:
+    return panel_of(read_documents(arguments.files, arguments), arguments, as_drawn)
 
 
-def read_dag(path: str, arguments: Namespace, subject: str) -> Dag:
-    with errors_at(source_name(path)):
-        return the_dag(panel_of(read_documents([path], arguments), arguments), subject)
+def dag_of(document: Document, subject: str) -> Dag:
+    """The one DAG of a file that stands beside the panel. The flags' settings are not for it."""
+    with errors_at(document.source):
+        panel = assemble([replace(document, offered=set())])
+        warn(panel.warnings)
+        return the_dag(panel, subject)
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -35,7 +35,7 @@ def watch(search: Search, time_limit: float | None) -> None:
         nonlocal drawn
         if on_terminal and (now := time.monotonic()) - drawn >= REDRAW_SECONDS:
             drawn = now
-            state = verdict(search.parameters, search.lower_bound)
+            state = verdict(search.parameters, search.lower_bound, bool(search.panel.constraints))
             print(
                 f"{CLEAR_LINE}{now - started:.1f} s: {state}", end="", file=sys.stderr, flush=True
             )

@@ -4,18 +4,18 @@ import unicodedata
 
 from consensus_dag.formats.dsl import writer as dsl
 from consensus_dag.formats.json_files import panel_json
-from consensus_dag.formats.reading.assemble import assemble, errors_at
+from consensus_dag.formats.reading.assemble import assemble, assemble_as_drawn
 from consensus_dag.formats.reading.decode import code_page_notice, decoded
 from consensus_dag.formats.reading.detect import detect
 from consensus_dag.formats.reading.foreign import refuse_foreign
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import reader, writer
 from consensus_dag.formats.writing import Written
-from consensus_dag.model.errors import InputError
+from consensus_dag.model.errors import InputError, errors_at
 from consensus_dag.model.panel import Panel
-from consensus_dag.model.result import Result, is_complete, verdict
+from consensus_dag.model.result import Result, is_complete, verdict_of
 
-__all__ = ["assemble", "read_document", "write_panel", "write_result"]
+__all__ = ["assemble", "assemble_as_drawn", "read_document", "write_panel", "write_result"]
 
 
 def read_document(
@@ -35,12 +35,13 @@ def read_document(
         if name in ("text", "edges", "matrix") and not format:
             refuse_foreign(text)
         document = reader(name)(text, options or ReadOptions())
-        if not (document.sketches or document.states or document.orders):
+        if not (document.sketches or document.settings):
             raise InputError("There is no DAG here. Write at least one arc, such as A -> B.")
         names = (node for sketch in document.sketches for node in sketch.nodes)
         if guessed and (notice := code_page_notice(names)):
-            document.notice(notice)
+            document.notice("code-page", notice)
     document.source, document.text, document.format = source, text, name
+    document.offered = {option for option, value in vars(options or ReadOptions()).items() if value}
     return document
 
 
@@ -56,7 +57,7 @@ def write_result(result: Result, format: str = "text") -> Written:
     if format != "text":
         return write_panel(alone, format)
     written = dsl.write(alone, keep_order=False)
-    notes = [verdict(result.parameters, result.lower_bound), dsl.order_line(result.order)]
+    notes = [verdict_of(result), dsl.order_line(result.order)]
     if is_complete(result.dag):
         notes.insert(1, "This is the complete DAG: it claims no independence at all.")
     return written._replace(text="".join(f"# {note}\n" for note in notes) + written.text)

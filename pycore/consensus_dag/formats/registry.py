@@ -30,7 +30,7 @@ class Format:
 
 
 FORMATS = (
-    Format("text", "DSL", "dsl.writer", (".dag",)),
+    Format("text", "DSL", "dsl.language", (".dag",)),
     Format("json", "JSON", "json_files.panel_json", (".json",)),
     Format("dagitty", "DAGitty", "scripts.dagitty", (".dagitty",)),
     Format("dot", "Graphviz DOT", "dot.graphviz", (".dot", ".gv")),

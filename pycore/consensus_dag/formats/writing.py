@@ -2,13 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from consensus_dag.model.dag import Dag, title
+from consensus_dag.model.drawing import Drawing
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import DEFAULT_STATES, Panel
 from consensus_dag.model.prose import listed, quoted
+
+WIDTH = 88  # characters, to which long lists are wrapped
 
 
 class Written(NamedTuple):
@@ -19,6 +23,20 @@ class Written(NamedTuple):
 def one_line(name: str) -> str:
     """A name without line ends, control characters (but for tabs) or broken Unicode."""
     return re.sub(r"[\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", " ", name)
+
+
+def rows_of(words: Iterable[str]) -> Iterator[list[str]]:
+    """The words in rows that fit `WIDTH`, with two characters between each and the next."""
+    row: list[str] = []
+    width = 0
+    for word in words:
+        if row and width + len(word) > WIDTH:
+            yield row
+            row, width = [], 0
+        row.append(word)
+        width += len(word) + 2
+    if row:
+        yield row
 
 
 def legal_names(
@@ -46,6 +64,14 @@ def lost_states(panel: Panel, label: str) -> tuple[str, ...]:
     """The warning for a format that has no state counts."""
     lost = [node for node in panel.nodes if panel.states[node] != DEFAULT_STATES]
     return (f"{label} holds no state counts, so those of {listed(lost)} are lost.",) if lost else ()
+
+
+def covering(panel: Panel) -> tuple[Drawing, ...]:
+    """The drawings, of which the first also has the panel's variables that none has."""
+    first, *others = panel.drawings
+    drawn = {node for drawing in panel.drawings for node in drawing.nodes}
+    spare = [node for node in panel.nodes if node not in drawn]
+    return (replace(first, nodes=(*first.nodes, *spare)), *others) if spare else panel.drawings
 
 
 def the_one_dag(panel: Panel, label: str) -> Dag:

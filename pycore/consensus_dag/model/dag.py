@@ -2,10 +2,11 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
+from typing import TypeVar
 
 from consensus_dag.model.errors import CycleError, InputError
 from consensus_dag.model.prose import quoted
@@ -13,6 +14,7 @@ from consensus_dag.model.prose import quoted
 Arc = tuple[str, str]
 Order = Sequence[str]
 States = Mapping[str, int]
+Node = TypeVar("Node", bound=Hashable)
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -74,17 +76,29 @@ def _grouped(nodes: Iterable[str], pairs: Iterable[Arc]) -> dict[str, tuple[str,
     return {node: tuple(groups.get(node, ())) for node in nodes}
 
 
+def padded(dag: Dag, nodes: tuple[str, ...]) -> Dag:
+    """The DAG over `nodes`, which include its own; the others are isolated.
+
+    It shares its edges with `dag` and its nodes with the caller, so it takes no time or memory.
+    """
+    if dag.nodes == nodes:
+        return dag
+    wider = Dag.__new__(Dag)
+    vars(wider).update(arcs=dag.arcs, nodes=nodes, bidirected=dag.bidirected, name=dag.name)
+    return wider
+
+
 def title(name: str) -> str:
     """How a sentence starts that speaks of the DAG with this name."""
     return quoted(name) if name else "The DAG"
 
 
-def find_cycle(arcs: Iterable[Arc]) -> list[str]:
+def find_cycle(arcs: Iterable[tuple[Node, Node]]) -> list[Node]:
     """A directed cycle, closed by its first node, or an empty list. O(arcs)."""
-    children: dict[str, list[str]] = {}
+    children: dict[Node, list[Node]] = {}
     for parent, child in arcs:
         children.setdefault(parent, []).append(child)
-    cleared: set[str] = set()
+    cleared: set[Node] = set()
     for root, below_root in children.items():
         path = {root: iter(below_root)}
         while path:
@@ -104,7 +118,7 @@ def _cycle_error(name: str, cycle: Sequence[str]) -> CycleError:
     spelled = " -> ".join(cycle if len(cycle) <= 60 else [*cycle[:30], "...", *cycle[-30:]])
     if len(cycle) == 2:
         return CycleError(f"{title(name)} has a self-loop, a cycle: {spelled}. Remove it.", cycle)
-    cure = "Remove or turn one of these arcs."
+    cure = "Remove or reverse one of these arcs."
     return CycleError(f"{title(name)} has a cycle: {spelled}. {cure}", cycle)
 
 

@@ -1,10 +1,13 @@
 """The errors that bad input raises. Each gives the place, the cause and, if it can, the cure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
     """Input that cannot be used. `str(error)` is the whole message, place included."""
+
+    remedy: tuple[str, object] | None = None  # the name and value of a setting that would cure it
 
     def __init__(self, cause: str, *, source: str | None = None, line: int | None = None) -> None:
         super().__init__(cause)
@@ -22,6 +25,17 @@ class CycleError(InputError):
     def __init__(self, cause: str, cycle: Sequence[str] = ()) -> None:
         super().__init__(cause)
         self.cycle = tuple(cycle)
+
+
+@contextmanager
+def errors_at(source: str | None, line: int | None = None) -> Iterator[None]:
+    """Give this place to each error that does not know its own."""
+    try:
+        yield
+    except InputError as error:
+        error.source = error.source or source
+        error.line = error.line or line
+        raise
 
 
 def place(source: str | None, line: int | None) -> str:

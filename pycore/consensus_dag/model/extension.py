@@ -9,7 +9,7 @@ from consensus_dag.model.prose import listed
 
 
 def consistent_extension(directed: Dag, undirected: Sequence[Arc]) -> Dag:
-    """`directed`, with each undirected edge turned so as to make no cycle and no new v-structure.
+    """`directed`, with each undirected edge directed so as to make no cycle and no new v-structure.
 
     After Dor and Tarsi (1992): a node can be last if it has no children and each of its undirected
     neighbours is adjacent to all its other neighbours. Point its edges at it, remove it, repeat.

@@ -1,16 +1,19 @@
 """The output: a consensus, the order behind it, and how good it is known to be."""
 
 from dataclasses import dataclass
+from itertools import chain
 
-from consensus_dag.model.dag import Dag, Order, parameters, union
-from consensus_dag.model.mdi import mdi_map
+from consensus_dag.model.dag import Dag, Order, padded, parameters
+from consensus_dag.model.limits import MAX_ARCS, require_at_most
+from consensus_dag.model.mdi import mdi_maps
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import counted, readable
 
 
 @dataclass(frozen=True)
 class Result:
-    """`dag` is the union of `maps`, one for each input. No order beats `lower_bound`."""
+    """`dag` is the union of `maps`, one for each input. No order that meets the panel's
+    constraints has fewer parameters than `lower_bound`."""
 
     panel: Panel
     order: tuple[str, ...]
@@ -25,22 +28,31 @@ class Result:
 
 
 def result_for(panel: Panel, order: Order, lower_bound: int) -> Result:
-    maps = tuple(mdi_map(dag, order) for dag in panel.dags)
+    maps = tuple(padded(mapped, panel.nodes) for mapped in mdi_maps(panel, order))
+    union = set(chain.from_iterable(mapped.arcs for mapped in maps))
+    require_at_most(len(union), MAX_ARCS, "arcs in the consensus")
     position = {node: i for i, node in enumerate(order)}
-    arcs = sorted(union(maps).arcs, key=lambda arc: (position[arc[0]], position[arc[1]]))
+    arcs = sorted(union, key=lambda arc: (position[arc[0]], position[arc[1]]))
     dag = Dag(arcs, nodes=panel.nodes, name="consensus")
     return Result(panel, tuple(order), dag, maps, parameters(dag, panel.states), lower_bound)
 
 
-def verdict(count: int, lower_bound: int) -> str:
-    """What is known of a parameter count.
+def verdict(count: int, lower_bound: int, constrained: bool = False) -> str:
+    """What is known of a parameter count, with or without tiers or kept directions.
 
     >>> verdict(2142, 2025)
     '2,142 parameters; no consensus has fewer than 2,025'
+    >>> verdict(38, 38, constrained=True)
+    '38 parameters, proven minimal under the constraints'
     """
+    cost, scope = counted(count, "parameter"), " under the constraints" if constrained else ""
     if count == lower_bound:
-        return f"{counted(count, 'parameter')}, proven minimal"
-    return f"{counted(count, 'parameter')}; no consensus has fewer than {readable(lower_bound)}"
+        return f"{cost}, proven minimal{scope}"
+    return f"{cost};{scope and scope + ','} no consensus has fewer than {readable(lower_bound)}"
+
+
+def verdict_of(result: Result) -> str:
+    return verdict(result.parameters, result.lower_bound, bool(result.panel.constraints))
 
 
 def is_complete(dag: Dag) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from consensus_dag.model.dag import Dag, topological_order
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import mdi_map
+from consensus_dag.model.notices import Notice
 from consensus_dag.model.panel import Panel, require_known
 from consensus_dag.model.prose import listed, quoted
 from consensus_dag.model.separation import Route, active_route
@@ -28,6 +29,16 @@ class Denial:
             f"The candidate claims that {self.x} is independent of {self.y}{condition}, "
             f"but {quoted(self.dag)} denies it: the route {self.route} is active."
         )
+
+
+def without_bidirected(candidate: Dag) -> tuple[Dag, tuple[Notice, ...]]:
+    """A consensus has only arcs, but a voted DAG may have `<->`. Its arcs can still be checked."""
+    if not candidate.bidirected:
+        return candidate, ()
+    pairs = listed(f"{a} <-> {b}" for a, b in candidate.bidirected)
+    message = f"A consensus has only arcs, so the candidate is checked without {pairs}."
+    dag = Dag(candidate.arcs, nodes=candidate.nodes, name=candidate.name)
+    return dag, (Notice("dropped-bidirected", message),)
 
 
 def as_candidate(candidate: Dag, panel: Panel) -> Dag:

@@ -74,10 +74,7 @@ def construct_beta(board: Board, sinks: Order | None = None) -> Iterator[Step]:
 
 def checked_sinks(sinks: Order, dag: Dag) -> tuple[str, ...]:
     """`sinks`, if it lists every node, and each after all its children."""
-    try:
-        turn = {node: i for i, node in enumerate(checked_order(sinks, dag.nodes))}
-    except InputError as error:
-        raise InputError(error.cause.replace("The order", "The list of sinks", 1)) from None
+    turn = {node: i for i, node in enumerate(checked_order(sinks, dag.nodes, "The list of sinks"))}
     for node in sinks:
         for child in dag.children[node]:
             if turn[child] > turn[node]:

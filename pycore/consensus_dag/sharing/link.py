@@ -13,12 +13,16 @@ from consensus_dag.model.prose import quoted
 
 DEFAULT_BASE = "http://localhost:8000/"
 LONG_LINK = 8_000  # characters; mail programs and course platforms start to cut links near here
-VIEWS = ("steps", "order", "why", "ask", "check", "optima", "costs", "reduction")
+DRAWN_VIEWS = ("vote", "compare", "adjust")  # these take graphs as drawn, cycles and all
+VIEWS = (*DRAWN_VIEWS, "steps", "order", "why", "ask", "check", "optima", "costs", "reduction")
 
 
 @dataclass(frozen=True)
 class Work:
-    """What a link restores. `off` names inputs; `query` holds the settings of the `view`."""
+    """What a link restores. `off` names inputs; `query` holds the settings of the `view`.
+
+    `order` fixes the strict consensus, and `voted` the directions of the voted DAG.
+    """
 
     text: str
     off: Sequence[str] = ()
@@ -26,6 +30,7 @@ class Work:
     view: str = ""
     step: int = 0
     query: Mapping[str, str] = field(default_factory=dict)
+    voted: Sequence[str] = ()
 
 
 def write_link(work: Work, base: str = DEFAULT_BASE) -> Written:

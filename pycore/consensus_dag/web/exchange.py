@@ -3,24 +3,26 @@
 import base64
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
-from consensus_dag.formats import assemble, read_document, write_panel, write_result
+from consensus_dag.formats import read_document, write_panel, write_result
 from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.formats.reading.decode import decode
 from consensus_dag.formats.reading.detect import detect
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import WRITABLE
-from consensus_dag.model.errors import InputError, located
-from consensus_dag.model.panel import only
-from consensus_dag.sharing.editing import as_blocks, as_dsl, joined, with_order
+from consensus_dag.model.drawing import drawing_of
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.notices import merged
+from consensus_dag.model.panel import Panel
+from consensus_dag.model.settings import Settings
+from consensus_dag.sharing.editing import as_blocks, as_dsl, joined, with_setting
 from consensus_dag.sharing.link import Work, write_link
 from consensus_dag.web.session import Job, Session
 
 
 def pin(session: Session, text: str, order: Sequence[str] | None) -> Job:
-    yield {"text": with_order(text, order)}
+    yield {"text": with_setting(text, "order", order or None)}
 
 
 def files(
@@ -43,8 +45,6 @@ def files(
     for source, content in given:
         try:
             document = read_document(content, source, None, ReadOptions(transpose, listed))
-            if document.sketches:
-                assemble([replace(document, orders=[])])
             opened.append(document)
         except InputError as error:
             problems.append(str(error))
@@ -52,7 +52,7 @@ def files(
     yield {
         "text": joined([_in_blocks(text), *blocks]) if blocks else None,
         "problems": problems,
-        "notices": [located(text, d.source, None) for d in opened for text, _ in d.notices],
+        "notices": merged(n.at(d.source, None) for d in opened for n in d.notices),
         "matrix": has_matrix,
     }
 
@@ -106,8 +106,10 @@ def export(session: Session, subject: str, name: str, format: str) -> Job:
     elif subject == "panel":
         written = write_panel(panel, format)
     else:
-        dags = result.maps if subject == "map" else panel.dags
-        one = only(replace(panel, order=None), (dag for dag in dags if dag.name == name))
+        index = panel.names.index(name)
+        drawing = drawing_of(result.maps[index]) if subject == "map" else panel.drawings[index]
+        reading = Settings(loops=panel.settings.loops if subject == "input" else "refuse")
+        one = Panel(panel.nodes, panel.states, settings=reading, drawings=(drawing,))
         written = write_panel(one, format)
     extension = WRITABLE[format].extensions[0]
     yield {"text": written.text, "warnings": written.warnings, "extension": extension}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from consensus_dag.api.costs import cost_of, search_without
+from consensus_dag.api.costs import Cost, costs_in_turn
 from consensus_dag.api.graphs import the_dag
 from consensus_dag.api.hardness import read_back, reduction_of
 from consensus_dag.explain import ask as asking
@@ -124,16 +124,15 @@ def optima(session: Session) -> Job:
 
 
 def costs(session: Session) -> Job:
-    yield from _searched(session)
-    full = session.search.result()
+    full = session.result if session.result.panel.order else session.search.result()
     rows: list[dict[str, object]] = []
     total = readable(full.parameters)
-    for index in range(len(full.panel.dags)):
-        rest = search_without(full, index)
-        while not rest.finished:
-            advance(rest)
-            yield {"more": True, "total": total, "rows": rows}
-        cost = cost_of(full, index, rest)
+    for cost in costs_in_turn(full):
+        if not isinstance(cost, Cost):
+            while not cost.finished:
+                advance(cost)
+                yield {"more": True, "total": total, "rows": rows}
+            continue
         rows.append(
             {
                 "name": cost.dag,

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from consensus_dag.formats import assemble, read_document
 from consensus_dag.model.errors import InputError
-from consensus_dag.model.panel import Panel, checked_order, only
+from consensus_dag.model.panel import Panel, checked_order, switched_off
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.search import Search, run
 from consensus_dag.web import replies
@@ -48,7 +48,8 @@ class Session:
     def open(self, text: str, off: Sequence[str] = (), order: Sequence[str] = ()) -> Job:
         document = read_document(text)
         whole = assemble([document])
-        panel = only(whole, [dag for dag in whole.dags if dag.name not in off] or whole.dags)
+        known = [name for name in whole.names if name in off]
+        panel = switched_off(whole, known if len(known) < len(whole.names) else ())
         try:
             self._kept = checked_order(order, panel.nodes) if order else None
         except InputError:

@@ -51,7 +51,7 @@ class Drawing:
         nodes = [node for node, own in self.nodes.items() if node in joined or not _invisible(own)]
         if len(edges) < len(self.edges) or len(nodes) < len(self.nodes):
             notice = "Edges and nodes with style=invis only steer the layout, and are left out."
-            document.notice(notice, sketch.line)
+            document.notice("invisible", notice, sketch.line)
 
         ids = {node: node.replace("\\\\", "\\") for node in nodes}
         labels = {node: self.nodes[node].get("label", "") for node in nodes}
@@ -65,7 +65,7 @@ class Drawing:
             if doubt := _doubt(mark, attributes):
                 doubts.setdefault(doubt, []).append(f"{a} {mark} {b}")
         for doubt, spelled in doubts.items():
-            document.notice(f"{listed(spelled)}: {doubt}", sketch.line)
+            document.notice("doubtful-edge", f"{listed(spelled)}: {doubt}", sketch.line)
 
 
 def _doubt(mark: str, attributes: Attributes) -> str:

@@ -82,7 +82,7 @@ class _Parser:
             if is_list and len(ends[-1]) > 1 and tokens.peek().kind == "arrow":
                 rule = "a -> b, c -> d means a -> {b c} -> d"
                 notice = f"In DOT, {rule}. Use a semicolon if two statements are meant."
-                self.document.notice(notice, arrows[-1].line)
+                self.document.notice("comma", notice, arrows[-1].line)
         attributes = self._attributes()
         if not arrows and not is_subgraph:
             for node in ends[0]:

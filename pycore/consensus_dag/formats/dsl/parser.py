@@ -2,7 +2,7 @@
 
 text      = (setting | block)* | (setting | statement)*
 block     = ("dag" | "pdag") [name] "{" (setting | statement)* "}" | a digraph in DOT
-setting   = "states:" (name "=" count)* | "order:" name*
+setting   = name ":" value, for the names and values in `settings.py`
 statement = name "=" value | term (arrow term)*
 term      = (name | "{" statement* "}") attributes*
 """
@@ -10,16 +10,16 @@ term      = (name | "{" statement* "}") attributes*
 import re
 from typing import NamedTuple
 
+from consensus_dag.formats.dsl.attributes import apply_attributes
 from consensus_dag.formats.dsl.headers import DSL, Headers, header_error
+from consensus_dag.formats.dsl.settings import SETTINGS, read_line
 from consensus_dag.formats.dsl.slips import Slips
 from consensus_dag.formats.dsl.tokens import ARROWS, Tokens
+from consensus_dag.formats.dsl.values import names
 from consensus_dag.formats.reading.cursor import Token
-from consensus_dag.formats.reading.sketch import Document, Sketch, normal_name
+from consensus_dag.formats.reading.sketch import Document, Sketch
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
-from consensus_dag.model.panel import checked_states
-
-SETTINGS = ("states", "order")
 
 
 class Statement(NamedTuple):
@@ -37,7 +37,7 @@ class Parser:
         self.slips = Slips(text)
         self.document = Document()
         self.sketch = Sketch()
-        self.order_spans: list[tuple[int, int]] = []  # where in the text each order stands
+        self.spans: dict[str, list[tuple[int, int]]] = {}  # where each setting's lines stand
 
     def parse(self) -> Document:
         outside, first_outside, previous = self.sketch, None, None
@@ -119,28 +119,18 @@ class Parser:
     def _setting(self) -> None:
         tokens = self.tokens
         keyword, _ = tokens.take(), tokens.take()
-        if keyword.keyword not in SETTINGS:
-            cure = 'Only "states:" and "order:" take a colon; a name with one needs quotes.'
+        if (name := keyword.keyword) not in SETTINGS:
+            cure = f"The settings are {', '.join(SETTINGS)}; a name with a colon needs quotes."
             raise InputError(f'Unexpected ":" after {keyword}. {cure}', line=keyword.line)
-        is_column = keyword.keyword == "states" and tokens.peek().line > keyword.line
-        names = []
-        while self._setting_goes_on(is_column):
-            token = tokens.take()
-            if token.kind == ",":
-                continue
-            if not token.is_name:
-                cause = f"Unexpected {token} in this {keyword.text}: line. Part names with commas."
-                raise InputError(cause, line=token.line)
-            names.append(normal_name(token.text, token.line))
-            require_at_most(len(names), MAX_VARIABLES, "variables", token.line)
-            if keyword.keyword == "states":
-                text = self._value(token)
-                count = int(text) if text.isdecimal() and len(text) < 20 else text
-                states = checked_states(token.text, count, token.line)
-                self.document.states.append((names[-1], states, token.line))
-        if keyword.keyword == "order":
-            self.document.orders.append((tuple(names), keyword.line))
-            self.order_spans.append((keyword.start, tokens.last.end))
+        words: list[Token] = []
+        with tokens.in_setting():
+            is_column = SETTINGS[name].is_table and tokens.peek().line > keyword.line
+            while self._setting_goes_on(is_column):
+                words.append(tokens.take())
+                # No variable takes more words than `name = 1 / 3 ,` has.
+                require_at_most(len(words) // 6, MAX_VARIABLES, "variables", words[-1].line)
+        self.document.settings += read_line(name, words, keyword.line)
+        self.spans.setdefault(name, []).append((keyword.start, tokens.last.end))
 
     def _setting_goes_on(self, is_column: bool) -> bool:
         """A setting ends with its line, unless that ends in a comma or the counts form a column."""
@@ -151,7 +141,7 @@ class Parser:
             return True
         if not peek().is_name or peek(1).kind in (":", "arrow") or self.headers.at_own(self.tokens):
             return False
-        return last.kind in (",", ":") or (is_column and peek(1).kind == "=")
+        return last.kind in (",", ":", "<") or (is_column and peek(1).kind == "=")
 
     def _statement(self, depth: int, previous: Statement | None) -> Statement:
         tokens = self.tokens
@@ -165,10 +155,8 @@ class Parser:
             if not (tokens.peek().is_name or tokens.peek().kind == "{"):
                 cause = f"The arrow {arrow} needs a name after it, not {tokens.peek()}."
                 raise InputError(cause, line=arrow.line)
-            right = self._term(depth)
-            for a in left:
-                for b in right:
-                    self.sketch.add_edge(a, ARROWS[arrow.text], b, arrow.line)
+            right = self._term(depth, follows_arrow=True)
+            self.sketch.join_groups(left, ARROWS[arrow.text], right, arrow.line)
             nodes += right
             left = right
         starts_line = before.kind == "start" or before.line < first.line
@@ -178,7 +166,7 @@ class Parser:
             one_alone = alone or previous.alone
             if before.kind == "," and one_alone:
                 cause = f"It is unclear what the comma after {previous.last} joins."
-                cure = "Write a group as A -> {B C}, and part statements with a semicolon."
+                cure = "Write a group as A -> {B C}, and separate statements with a semicolon."
                 raise InputError(f"{cause} {cure}", line=before.line)
             if before is previous.last and before.kind == first.kind == "name":
                 self.slips.see_neighbours(before, first, one_alone)
@@ -189,12 +177,15 @@ class Parser:
         tokens = self.tokens
         if not tokens.peek().is_name:
             return
-        if tokens.peek(1).kind == ("=" if word.keyword == "states" else ","):
+        # The words of the other settings were plain names in stored texts, so they get a notice.
+        if (word.keyword, tokens.peek(1).kind) in (("states", "="), ("order", ",")):
             cure = f"Write {word.keyword}:, or put the word in quotes if it is a variable."
             raise InputError(f"{word} lacks its colon. {cure}", line=word.line)
-        self.document.notice(f'{word} is read as a variable. Is a ":" missing?', word.line)
+        self.document.notice(
+            "missing-colon", f'{word} is read as a variable. Is a ":" missing?', word.line
+        )
 
-    def _term(self, depth: int) -> list[str]:
+    def _term(self, depth: int, follows_arrow: bool = False) -> list[str]:
         token = self.tokens.take()
         if token.is_name:
             nodes = [self.sketch.add_node(token.text, token.line)]
@@ -206,8 +197,11 @@ class Parser:
         else:
             cure = 'No "{" is open here.' if token.kind == "}" else "A name should stand here."
             raise InputError(f"Unexpected {token}. {cure}", line=token.line)
-        while self.tokens.accept("attributes"):
-            pass
+        while self.tokens.peek().kind == "attributes":
+            brackets = self.tokens.take()
+            ends_edge = follows_arrow and self.tokens.peek().kind != "arrow"
+            for key in apply_attributes(brackets, nodes, self.sketch, ends_edge):
+                self.slips.see_unknown_attribute(key, brackets)
         return nodes
 
 
@@ -217,10 +211,11 @@ def parse_names(text: str) -> list[str]:
     >>> parse_names('A, "Road state",B')
     ['A', 'Road state', 'B']
     """
-    tokens, names = Tokens(text), []
+    tokens, words = Tokens(text), []
     while (token := tokens.take()).kind != "end":
-        if token.is_name:
-            names.append(normal_name(token.text))
-        elif token.kind != ",":
-            raise InputError(f"Unexpected {token} in the list of names. Part them with commas.")
-    return names
+        words.append(token)
+    try:
+        return list(names(words))
+    except InputError as error:
+        error.line = None
+        raise

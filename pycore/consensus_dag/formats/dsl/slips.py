@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from consensus_dag.formats.reading.cursor import Token
-from consensus_dag.model.prose import quoted
+from consensus_dag.model.notices import Notice
+from consensus_dag.model.prose import listed, quoted
 
 MOST_NOTICES = 10
 # What reads as a comment or as attributes, but may be the end of a name: Item#1, C# -> A, X[t-1].
 _CUT_OFF = re.compile(r"#\w+|#(?=[ \t]*+<?-)|\[(?:\d+|[ijkt](?:[-+]\d+)?)\]")
-
-Notice = tuple[str, int]
 
 
 class Slips:
@@ -26,6 +25,7 @@ class Slips:
         self._perhaps_split: dict[tuple[str, str], int] = {}
         self._cut: dict[tuple[str, str], int] = {}
         self._counts: dict[str, int] = {}
+        self._attributes: dict[str, int] = {}
 
     def see_name(self, name: Token) -> None:
         self.uses[name.text] += 1
@@ -49,6 +49,10 @@ class Slips:
         if value.isdecimal():
             self._counts.setdefault(key.text, key.line)
 
+    def see_unknown_attribute(self, key: str, brackets: Token) -> None:
+        if not _CUT_OFF.match(brackets.text):
+            self._attributes.setdefault(key, brackets.line)
+
     def notices(self) -> Iterator[Notice]:
         return islice(chain(self._split_names(), self._cut_names(), self._lost()), MOST_NOTICES)
 
@@ -60,15 +64,24 @@ class Slips:
         }
         for (left, right), line in (self._split | inseparable).items():
             cure = f"If they are one name, put it in quotes: {quoted(f'{left} {right}')}."
-            yield f"{left} and {right} are read as two variables. {cure}", line
+            message = f"{left} and {right} are read as two variables. {cure}"
+            yield Notice("split-name", message, line=line)
 
     def _cut_names(self) -> Iterator[Notice]:
         for (name, rest), line in self._cut.items():
             whole = quoted(name + rest)
-            yield f"{whole} is read as {quoted(name)}. Put it in quotes if it is one name.", line
+            message = f"{whole} is read as {quoted(name)}. Put it in quotes if it is one name."
+            yield Notice("cut-name", message, line=line)
 
     def _lost(self) -> Iterator[Notice]:
         for name, line in self._counts.items():
             if name in self.uses:
                 cure = 'If it is a number of states, start its line with "states:".'
-                yield f"The value given to {quoted(name)} is skipped. {cure}", line
+                message = f"The value given to {quoted(name)} is skipped. {cure}"
+                yield Notice("skipped-value", message, line=line)
+        if self._attributes:
+            message = (
+                f"Skipped in [...]: {listed(map(quoted, self._attributes))}. "
+                "Only roles, such as [exposure], and positions are read."
+            )
+            yield Notice("skipped-attribute", message, line=min(self._attributes.values()))

@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from consensus_dag.formats.reading.cursor import Cursor, Token
 from consensus_dag.formats.reading.sketch import circle_error
@@ -45,17 +47,32 @@ _CIRCLE = re.compile(
 )
 # A number, a word or a list of numbers. A comma before the next `key=` is not part of it.
 _VALUE = re.compile(rf"[ \t]*+([-+]?{_LETTER}++(?:(?:[-+]|,-?(?=[\d.])){_LETTER}++(?![ \t]*+=))*+)")
+_SETTING_SIGNS = ("<", "*", "%", "/", "+", "-")
 _RESERVED = ("dag", "pdag", "digraph", "strict", "states", "order", "o", "o-o")
 
 
 class Tokens(Cursor):
     """Besides the common kinds, a whole `[...]` is one token of the kind `attributes`."""
 
+    _in_setting = False
+
+    @contextmanager
+    def in_setting(self) -> Iterator[None]:
+        """Meanwhile each of `_SETTING_SIGNS` is a token, and a name may follow `=`."""
+        self._in_setting = True
+        yield
+        self._in_setting = False
+        self._ahead.clear()
+
     def _after(self, previous: Token) -> Token:
         text, named = self.text, previous.is_name
         if named and (circle := _CIRCLE.match(text, previous.end)):
             raise circle_error(circle[0].strip(), previous.line)
-        if previous.kind == "=" and (value := _VALUE.match(text, previous.end)):
+        if (
+            previous.kind == "="
+            and not self._in_setting
+            and (value := _VALUE.match(text, previous.end))
+        ):
             return Token("name", value[1], previous.line, *value.span(1))
         kind, word, line, start, end = token = self._scan(_TOKEN, previous)
         if kind == "name" and (strange := _strange_character(word)):
@@ -65,6 +82,8 @@ class Tokens(Cursor):
             raise InputError(f"A quote stands inside a name, after {previous}. {cure}", line=line)
         if kind != "other":
             return token
+        if self._in_setting and word in _SETTING_SIGNS:
+            return token._replace(kind=word)
         if word not in _QUOTED:
             raise _stray(word, line)
         if not (inside := _QUOTED[word].match(text, end)):

@@ -2,15 +2,24 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import accumulate
 
-from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, normal_name
+from consensus_dag.formats.dsl.settings import (
+    SETTINGS,
+    entries_of,
+    parse_setting,
+    setting_lines,
+    stated_in,
+)
+from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, Stated, normal_name
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
+from consensus_dag.model.drawing import ROLES, Drawing, drawing_of
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_DAGS, MAX_NESTING, MAX_VARIABLES, require_at_most
-from consensus_dag.model.panel import Panel
+from consensus_dag.model.panel import Panel, checked_states, distinct_names
 from consensus_dag.model.prose import digits, listed, quoted
 from consensus_dag.model.result import Result
 
@@ -18,7 +27,7 @@ VERSION = 1
 _MARKS = {"arcs": "->", "bidirected": "<->", "undirected": "--"}
 _NO_BRACKETS = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.)*+"?)++')
 _AFTER_ESCAPE = re.compile(r"(\\(?:u....|.))([^\x00-\x7f]*+)")
-_DAG_FIELDS = ("name", *_MARKS)
+_DAG_FIELDS = ("name", "nodes", "weight", "drawn", *_MARKS)
 
 
 def read(text: str, options: ReadOptions) -> Document:
@@ -35,7 +44,8 @@ def read(text: str, options: ReadOptions) -> Document:
     if not isinstance(states, dict):
         raise InputError('"states" must be an object, such as {"A": 3}.')
 
-    document = Document()
+    document = Document(nodes=list(declared.nodes))
+    weights: dict[int, object] = {}
     entries = _list(data.get("dags", [data]), '"dags"')
     require_at_most(len(entries), MAX_DAGS, "DAGs")
     for number, entry in enumerate(map(_fields, entries), 1):
@@ -44,14 +54,35 @@ def read(text: str, options: ReadOptions) -> Document:
         name = entry.get("name", "")
         if not isinstance(name, str):
             raise InputError(f'The "name" of DAG {number} must be a string.')
-        _fill(document.new_sketch(name), entry, declared, f"DAG {number}")
+        sketch = document.new_sketch(name)
+        _fill(sketch, _fields(entry.get("drawn")) or entry, declared, f"DAG {number}")
+        if "dags" in data and "weight" in entry:
+            weights[number - 1] = entry["weight"]
         if "dags" in data and (unknown := [key for key in entry if key not in _DAG_FIELDS]):
-            document.notice(f"DAG {number} has {listed(map(quoted, unknown))}, which is skipped.")
+            document.notice(
+                "skipped-field",
+                f"DAG {number} has {listed(map(quoted, unknown))}, which is skipped.",
+            )
     _add_states(document, states)
     # A result's order says how it was found; only a panel's order is pinned.
     if "dags" in data and "order" in data:
-        document.orders.append((tuple(_names(data["order"], '"order"')), None))
+        document.settings.append(Stated("order", tuple(_names(data["order"], '"order"'))))
+    for index, name in enumerate(distinct_names(sketch.name for sketch in document.sketches)):
+        if index in weights:
+            document.sketches[index].name = name
+            (weight,) = entries_of("weights", {name: weights[index]})
+            document.settings.append(Stated("weights", weight))
+    document.settings += _settings(data.get("settings", []))
     return document
+
+
+def _settings(lines: object) -> Iterator[Stated]:
+    for line in _list(lines, '"settings"'):
+        name, _, value = str(line).partition(":")
+        if name not in SETTINGS:
+            cure = 'Each is a line of the DSL, such as "quorum: 3".'
+            raise InputError(f'{quoted(str(line))} in "settings" is no setting. {cure}')
+        yield from (Stated(name, entry) for entry in parse_setting(name, value))
 
 
 def _load(text: str) -> object:
@@ -74,7 +105,10 @@ def _fields(value: object) -> dict[str, object]:
 
 
 def _fill(sketch: Sketch, entry: Mapping[str, object], declared: Sketch, where: str) -> None:
-    sketch.nodes.update(declared.nodes)
+    if "nodes" in entry:
+        sketch.nodes.update(dict.fromkeys(_names(entry["nodes"], f'"nodes" of {where}')))
+    else:
+        sketch.nodes.update(declared.nodes)
     for key, mark in _MARKS.items():
         for number, item in enumerate(_list(entry.get(key, []), f'"{key}" of {where}'), 1):
             subject = f'Item {number} in "{key}" of {where}'
@@ -82,8 +116,14 @@ def _fill(sketch: Sketch, entry: Mapping[str, object], declared: Sketch, where: 
             if len(pair) != 2:
                 raise InputError(f'{subject} must be a pair, such as ["A", "B"].')
             sketch.add_edge(pair[0], mark, pair[1])
-    if 0 < len(declared.nodes) < len(sketch.nodes):
-        unknown = list(sketch.nodes)[len(declared.nodes) :]
+    for role, nodes in _fields(entry.get("roles")).items():
+        for node in _names(nodes, f'"{role}" of {where}') if role in ROLES else ():
+            sketch.set_role(node, role)
+    positions = entry.get("positions")
+    for node, point in positions.items() if isinstance(positions, dict) else ():
+        if isinstance(point, list) and len(point) == 2:
+            sketch.set_position(node, str(point[0]), str(point[1]))
+    if declared.nodes and (unknown := [n for n in sketch.nodes if n not in declared.nodes]):
         raise InputError(f'{where} names {listed(map(quoted, unknown))}, which "nodes" lacks.')
 
 
@@ -92,8 +132,13 @@ def _add_states(document: Document, states: Mapping[str, object]) -> None:
     for sketch in document.sketches:
         for node in [node for node in sketch.nodes if node in counts] if counts else ():
             sketch.set_states(node, _whole(counts.pop(node)))
+    for node in [node for node in document.nodes if node in counts]:
+        count = checked_states(node, _whole(counts.pop(node)))
+        document.settings.append(Stated("states", (node, count)))
     if counts:
-        document.notice(f"No DAG has {listed(map(quoted, counts))}, so its states are ignored.")
+        document.notice(
+            "unused-states", f"No DAG has {listed(map(quoted, counts))}, so its states are ignored."
+        )
 
 
 def _whole(value: object) -> object:
@@ -118,14 +163,33 @@ def _names(value: object, subject: str) -> list[str]:
 
 
 def write(panel: Panel) -> Written:
-    fields = {**_variables(panel), "dags": [_entry(dag) for dag in panel.dags]}
-    return Written(_dumps({**fields, "order": panel.order} if panel.order else fields))
+    """`arcs` is the derived DAG. Where the drawing is more or less than that, `drawn` has it."""
+    dags = []
+    for dag, drawing in zip(panel.dags, panel.drawings, strict=True):
+        is_plain = replace(drawing_of(dag), nodes=drawing.nodes) == drawing
+        is_plain &= len(drawing.nodes) == len(panel.nodes)
+        dags.append(_entry(dag) if is_plain else {**_entry(dag), "drawn": _drawn(drawing)})
+    stated = (entry for entry in stated_in(panel) if entry.name not in ("states", "order"))
+    optional = {"order": panel.order, "settings": setting_lines(stated)}
+    return Written(dumps({**variables(panel), "dags": dags, **_filled(optional)}))
+
+
+def _drawn(drawing: Drawing) -> dict[str, object]:
+    edges = {key: list(getattr(drawing, key)) for key in _MARKS}
+    for key, mark in _MARKS.items():
+        edges[key] += [(node, node) for node, own in drawing.self_loops if own == mark]
+    marks = {"roles": drawing.roles, "positions": drawing.positions}
+    return {"nodes": drawing.nodes, "arcs": edges.pop("arcs"), **_filled({**edges, **marks})}
+
+
+def _filled(fields: Mapping[str, object]) -> dict[str, object]:
+    return {key: value for key, value in fields.items() if value}
 
 
 def write_result(result: Result, extra: Mapping[str, object] | None = None) -> str:
-    return _dumps(
+    return dumps(
         {
-            **_variables(result.panel),
+            **variables(result.panel),
             "order": result.order,
             "arcs": result.dag.arcs,
             "parameters": result.parameters,
@@ -135,12 +199,13 @@ def write_result(result: Result, extra: Mapping[str, object] | None = None) -> s
             "lower_bound_text": digits(result.lower_bound),
             "maps": [_entry(dag) for dag in result.maps],
             "warnings": result.panel.warnings,
+            **_filled({"constrained": bool(result.panel.constraints)}),
             **(extra or {}),
         }
     )
 
 
-def _variables(panel: Panel) -> dict[str, object]:
+def variables(panel: Panel) -> dict[str, object]:
     return {"version": VERSION, "nodes": panel.nodes, "states": dict(panel.states)}
 
 
@@ -149,7 +214,7 @@ def _entry(dag: Dag) -> dict[str, object]:
     return {"name": dag.name, "arcs": dag.arcs, **hidden}
 
 
-def _dumps(fields: Mapping[str, object]) -> str:
+def dumps(fields: Mapping[str, object]) -> str:
     """One field a line. Counts are written by hand, since `json` refuses very long integers."""
 
     def dump(value: object) -> str:

@@ -35,10 +35,10 @@ def add_drawing(
         network.edges.append((source, mark, target, line))
     if overruled:
         how = "turned for a head at the source, <-> for two heads, and undirected for none"
-        document.notice(f"Edges are read as they are drawn: {how}.", overruled[0])
+        document.notice("drawn-heads", f"Edges are read as they are drawn: {how}.", overruled[0])
     elif not drawn and (plain := [link for link in links if link.arrows and link.directed]):
         cause = "No edge is drawn with an arrowhead, so each is read from source to target."
-        document.notice(cause, plain[0].line)
+        document.notice("no-heads", cause, plain[0].line)
 
     ends = {end for link in links for end in link[:2]}
     for group in groups:

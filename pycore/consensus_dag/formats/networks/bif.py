@@ -92,7 +92,7 @@ def _variable(name: str, block: Block, document: Document) -> Node:
     count = int(found["count"])
     if by_spaces and count not in (by_commas, by_spaces):
         cause = f"{quoted(name)} declares {counted(count, 'state')} but lists another number."
-        document.notice(f"{cause} The declared count is used.", block.line)
+        document.notice("state-count", f"{cause} The declared count is used.", block.line)
     return Node(block.line, count)
 
 

@@ -61,7 +61,7 @@ def read(text: str, options: ReadOptions) -> Document:
         links = [_link(edge, directed, "yfiles" in creator) for edge in graph.all("edge")]
         if links and not directed and not any(link.arrows for link in links):
             cause = 'The graph lacks "directed 1", so its edges have no direction.'
-            document.notice(cause, graph.line)
+            document.notice("undirected-graph", cause, graph.line)
         add_drawing(network, links, groups, document)
     return document
 

@@ -104,7 +104,7 @@ class Network:
         for kind, notice in _NOTICES.items():
             if keys := [key for key, node in self.nodes.items() if node.kind == kind]:
                 shown = listed(quoted(names[key]) for key in keys)
-                document.notice(notice.format(shown), self.nodes[keys[0]].line)
+                document.notice(kind, notice.format(shown), self.nodes[keys[0]].line)
 
     def _require(self, key: str, line: Line) -> None:
         if key not in self.nodes:
@@ -126,7 +126,11 @@ class Network:
             if (names := names_from_labels(labels)) != ids:
                 return names
         if machine_made(ids) and any(any(labels.values()) for labels in choices):
-            document.notice("Some nodes have the same label, so all go by their ids.", self.line)
+            document.notice(
+                "repeated-labels",
+                "Some nodes have the same label, so all go by their ids.",
+                self.line,
+            )
         return ids
 
 

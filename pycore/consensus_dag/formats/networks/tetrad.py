@@ -44,7 +44,7 @@ def read(text: str, options: ReadOptions) -> Document:
         elif line.endswith(":") or line.lower().startswith("graph "):
             section = ""  # attributes, scores or triples
         elif line.strip(",;"):
-            document.notice(f"{quoted(line)} is no edge, and is skipped.", number)
+            document.notice("skipped-line", f"{quoted(line)} is no edge, and is skipped.", number)
     if not document.sketches:
         raise InputError('This is not Tetrad text: it lists nothing under "Graph Nodes:".')
     return document

@@ -30,7 +30,9 @@ def read(text: str, options: ReadOptions) -> Document:
     for part in root.all("dynamic"):
         if later := dict.fromkeys(quoted(n.get("id")) for n in part.children if n.all("parents")):
             cause = f"The arcs from earlier time slices into {listed(later)} are left out."
-            document.notice(f"{cause} To keep them, unroll the network in GeNIe.", part.line)
+            document.notice(
+                "time-slices", f"{cause} To keep them, unroll the network in GeNIe.", part.line
+            )
     return document
 
 

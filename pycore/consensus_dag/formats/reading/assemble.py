@@ -1,149 +1,104 @@
 """Documents joined into one panel, by the rules that hold for every format."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import chain, islice, pairwise
+from itertools import chain
 from pathlib import PurePath
 
-from consensus_dag.formats.reading.near_misses import near_misses
-from consensus_dag.formats.reading.sketch import Document, Line, Sketch
-from consensus_dag.model.dag import Arc, Dag, Order, title
-from consensus_dag.model.errors import CycleError, InputError, located, place
-from consensus_dag.model.extension import consistent_extension
+from consensus_dag.formats.dsl.settings import Given
+from consensus_dag.formats.reading import coverage
+from consensus_dag.formats.reading.renaming import merged_names, renamed_document
+from consensus_dag.formats.reading.settling import entries, require_variables, settled, with_given
+from consensus_dag.formats.reading.sketch import Document, require_few_edges
+from consensus_dag.model.deriving import with_dags
+from consensus_dag.model.drawing import Drawing
+from consensus_dag.model.errors import errors_at
 from consensus_dag.model.limits import MAX_DAGS, MAX_VARIABLES, require_at_most
-from consensus_dag.model.panel import Panel, checked_order, distinct_names, make_panel
-from consensus_dag.model.prose import counted, listed, quoted
+from consensus_dag.model.notices import Notice, merged
+from consensus_dag.model.panel import Panel, checked_nodes, distinct_names
+from consensus_dag.model.prose import counted
 
-MOST_NOTICES = 20  # of one kind
-
-
-@contextmanager
-def errors_at(source: str | None, line: Line = None) -> Iterator[None]:
-    """Give this place to each error that does not know its own."""
-    try:
-        yield
-    except InputError as error:
-        error.source = error.source or source
-        error.line = error.line or line
-        raise
+# Why each of the `ReadOptions` may have no effect.
+_OPTIONS = {
+    "transpose": "it is for adjacency matrices, and no input is one",
+    "names": "it is for adjacency matrices that name no variables, and no input is one",
+    "labels": "no input has labels that can stand for its nodes",
+}
 
 
-def assemble(documents: Sequence[Document], order: Order | None = None) -> Panel:
-    """The panel of all graphs in the documents. `order` beats their `order:` lines."""
-    drawn = [(document, sketch) for document in documents for sketch in document.sketches]
-    nodes: dict[str, Line] = {}
-    for count, (document, sketch) in enumerate(drawn, 1):
-        nodes.update(sketch.nodes)
-        with errors_at(document.source, sketch.line):
-            require_at_most(count, MAX_DAGS, "DAGs")
-            require_at_most(len(nodes), MAX_VARIABLES, "variables")
+def assemble(documents: Sequence[Document], given: Given | None = None) -> Panel:
+    """The panel of all graphs in the documents, each of which must give a DAG.
 
-    warnings = [notice for document in documents for notice in _notices(document)]
-    names = distinct_names(sketch.name or _stem(document.source) for document, sketch in drawn)
-    dags = []
-    for name, (document, sketch) in zip(names, drawn, strict=True):
-        with errors_at(document.source, sketch.line):
-            dags.append(_dag(sketch, name, warnings))
-    warnings += _coverage_notices(dags, nodes)
-    states = _states(documents, nodes, warnings)
-    with errors_at(documents[0].source if documents and not nodes else None):
-        pinned = _pinned_order(documents, nodes) if order is None and nodes else order
-        return make_panel(dags, states, pinned, warnings)
+    The `given` settings replace the documents' lines for them.
+    """
+    return with_dags(assemble_as_drawn(documents, given))
 
 
-def _notices(document: Document) -> Iterator[str]:
-    yield from (located(text, document.source, n) for text, n in document.notices[:MOST_NOTICES])
-    if more := len(document.notices[MOST_NOTICES:]):
-        yield located(f"Not shown: {counted(more, 'more notice')}.", document.source, None)
+def assemble_as_drawn(documents: Sequence[Document], given: Given | None = None) -> Panel:
+    """As `assemble`, but a graph may have cycles, or edges that cannot be directed."""
+    documents = with_given(documents, given or {})
+    nodes = _variables(documents)
+    if groups := entries(documents, "same"):
+        known = set(nodes)
+        for group in groups:
+            require_variables("same", group, known)
+        renaming = merged_names(group.value for group in groups)
+        counted_by_lines = {entry.value[0] for entry in entries(documents, "states")}
+        counted_by_lines = {renaming.get(node, node) for node in counted_by_lines}
+        documents = [renamed_document(each, renaming, counted_by_lines) for each in documents]
+        nodes = _variables(documents)
+    drawings = drawings_in(documents)
+    notices = (*reading_notices(documents), *coverage.coverage_notices(drawings, nodes))
+    return settled(Panel(nodes, {}, warnings=notices, drawings=drawings), documents)
+
+
+def drawings_in(documents: Sequence[Document]) -> tuple[Drawing, ...]:
+    """The graphs, each with a name of its own: failing that its file's, or a number."""
+    drawn = [(sketch, document.source) for document in documents for sketch in document.sketches]
+    names = distinct_names(sketch.name or _stem(source) for sketch, source in drawn)
+    return tuple(
+        sketch.drawing(name, source) for name, (sketch, source) in zip(names, drawn, strict=True)
+    )
+
+
+def reading_notices(documents: Sequence[Document]) -> list[Notice]:
+    """What the readers noticed, with its place. What several files share is told once."""
+    idle = {option for document in documents for option in document.offered}
+    idle.difference_update(*(document.applied for document in documents))
+    unused = (
+        Notice(
+            "unused-option", f"--{option} has no effect here: {reason}.", data={"option": option}
+        )
+        for option, reason in _OPTIONS.items()
+        if option in idle
+    )
+    return merged(chain(*map(_notices, documents), unused))
+
+
+def _variables(documents: Sequence[Document]) -> tuple[str, ...]:
+    nodes: dict[str, object] = {}
+    graphs = edges = 0
+    for document in documents:
+        nodes.update(dict.fromkeys(document.nodes))
+        for sketch in document.sketches:
+            nodes.update(sketch.nodes)
+            graphs, edges = graphs + 1, edges + sketch.edge_count
+            with errors_at(document.source, sketch.line):
+                require_at_most(graphs, MAX_DAGS, "DAGs")
+                require_at_most(len(nodes), MAX_VARIABLES, "variables")
+                require_few_edges(edges)
+    with errors_at(documents[0].source if documents else None):
+        return checked_nodes(graphs, nodes)
+
+
+def _notices(document: Document) -> Iterator[Notice]:
+    distinct = merged(document.notices)
+    for notice in distinct[: coverage.MOST_NOTICES]:
+        yield notice.at(notice.source or document.source, notice.line)
+    if more := len(distinct[coverage.MOST_NOTICES :]):
+        yield Notice("more", f"Not shown: {counted(more, 'more notice')}.", document.source)
 
 
 def _stem(source: str | None) -> str:
     """A file's name may hold bytes that are no text."""
     is_file = source and not source.startswith("<")
     return PurePath(source or "").stem.encode(errors="replace").decode() if is_file else ""
-
-
-def _dag(sketch: Sketch, name: str, warnings: list[str]) -> Dag:
-    for mark, edges in (("--", sketch.undirected), ("<->", sketch.bidirected)):
-        for (a, b), line in edges.items():
-            if a == b:
-                cause = f"{title(name)} has a self-loop: {a} {mark} {a}. Remove it."
-                raise InputError(cause, line=line)
-    try:
-        dag = Dag(sketch.arcs, nodes=sketch.nodes, bidirected=sketch.bidirected, name=name)
-    except CycleError as error:
-        error.line = max(sketch.arcs[arc] or 0 for arc in pairwise(error.cycle)) or None
-        raise
-
-    loose: dict[Arc, Line] = {}
-    for (a, b), line in sketch.undirected.items():
-        if (b, a) not in loose and (a, b) not in sketch.arcs and (b, a) not in sketch.arcs:
-            loose[a, b] = line
-    if not loose:
-        return dag
-    warnings.append(
-        f"{title(name)} has {counted(len(loose), 'undirected edge')}. Directions were chosen that "
-        "make no cycle and no new v-structure; all such choices have the same independences."
-    )
-    with errors_at(None, next(iter(loose.values()))):
-        return consistent_extension(dag, list(loose))
-
-
-def _coverage_notices(dags: Sequence[Dag], nodes: dict[str, Line]) -> Iterator[str]:
-    partial = [dag for dag in dags if len(dag.nodes) < len(nodes)]
-    if not partial:
-        return
-    owners = dict.fromkeys(nodes, 0)
-    for number, dag in enumerate(dags):
-        bit = 1 << number
-        for node in dag.nodes:
-            owners[node] |= bit
-    for pair in islice(near_misses(owners), MOST_NOTICES):
-        a, b = (f"{quoted(n)} (in {title(dags[owners[n].bit_length() - 1].name)})" for n in pair)
-        yield f"{a} and {b} count as different variables. If they are one, spell them alike."
-    for dag in partial[:MOST_NOTICES]:
-        present = set(dag.nodes)
-        lacking = [node for node in nodes if node not in present]
-        they = "it is" if len(lacking) == 1 else "they are"
-        yield f"{title(dag.name)} lacks {listed(lacking)}, so {they} isolated in that DAG."
-    if more := len(partial[MOST_NOTICES:]):
-        yield f"Variables are missing, and so isolated, in {counted(more, 'more DAG')}."
-
-
-def _states(
-    documents: Sequence[Document], nodes: dict[str, Line], warnings: list[str]
-) -> dict[str, int]:
-    """The counts from `states:` lines and, for other variables, those that the graphs state."""
-    stated: dict[str, tuple[int, str]] = {}
-
-    def agree(node: str, count: int, source: str | None, line: Line, cure: str) -> None:
-        first, where = stated.setdefault(node, (count, place(source, line) or "another input"))
-        if first != count:
-            clash = f"{quoted(node)} has {counted(count, 'state')} here but {first:,} in {where}"
-            raise InputError(f"{clash}. {cure}", source=source, line=line)
-
-    for document in documents:
-        for node, count, line in document.states:
-            agree(node, count, document.source, line, "Keep one of the two counts.")
-        if unknown := {node: line for node, _, line in document.states if node not in nodes}:
-            message = f"No DAG has {listed(map(quoted, unknown))}, so its states are ignored."
-            warnings.append(located(message, document.source, next(iter(unknown.values()))))
-    settled = set(stated)
-    for document in documents:
-        for sketch in document.sketches:
-            for node, count in sketch.states.items():
-                if node not in settled:
-                    cure = 'Settle it with a "states:" line.'
-                    agree(node, count, document.source, sketch.nodes[node], cure)
-    return {node: count for node, (count, _) in stated.items()}
-
-
-def _pinned_order(documents: Sequence[Document], nodes: dict[str, Line]) -> Order | None:
-    lines = ([(order, doc.source, line) for order, line in doc.orders] for doc in documents)
-    pinned, where = None, ""
-    for order, source, line in chain.from_iterable(lines):
-        with errors_at(source, line):
-            if pinned is not None and order != pinned:
-                raise InputError(f"This order differs from the one in {where}. Keep one of them.")
-            pinned, where = checked_order(order, nodes), place(source, line) or "another input"
-    return pinned

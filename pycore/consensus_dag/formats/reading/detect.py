@@ -7,6 +7,7 @@ a slip in it gets the DSL's own message.
 import re
 from collections.abc import Mapping
 
+from consensus_dag.formats.dsl.settings import SETTING_START
 from consensus_dag.formats.reading.foreign import XML_START
 from consensus_dag.formats.tables.signs import table_format
 
@@ -15,7 +16,7 @@ _FLAGS = re.IGNORECASE | re.MULTILINE
 _GAP = r"(?:\s++|(?:#|//|%)[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
 _NAME = r'(?:"[^"\n]{0,200}+"|[^\s{}"]{1,200}+)'
 _BRACE = rf"\b\s*+{_NAME}?\s*+\{{"
-_DSL_START = rf"(?:p?dag{_BRACE}|(?:states|order)[ \t]*+:)"
+_DSL_START = rf"(?:p?dag{_BRACE}|{SETTING_START})"
 _DOT_START = rf"(?:strict\s++)?(?:di)?graph{_BRACE}"
 _LINE = r"^[ \t]*+"
 _FAMILY = r"\[[^\[\]\n=]++\]"

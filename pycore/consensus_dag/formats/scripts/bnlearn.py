@@ -54,7 +54,11 @@ def _pieces(text: str, document: Document) -> Iterator[Piece]:
         if piece.startswith("[") or (piece[:1] != "#" and _STRAY.search(piece)):
             yield piece, line
         elif piece and not piece.startswith("#"):
-            document.notice(f"{quoted(piece)} is no part of a model string, and is skipped.", line)
+            document.notice(
+                "skipped-line",
+                f"{quoted(piece)} is no part of a model string, and is skipped.",
+                line,
+            )
 
 
 def write(panel: Panel) -> Written:

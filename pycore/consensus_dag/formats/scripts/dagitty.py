@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from consensus_dag.formats.dsl.attributes import node_attributes
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts import dagitty_lists
 from consensus_dag.formats.scripts.r_script import DAGITTY, read_blocks
-from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line
-from consensus_dag.model.dag import Dag
+from consensus_dag.formats.writing import Written, covering, legal_names, lost_states, one_line
+from consensus_dag.model.drawing import Drawing, with_set_roles
 from consensus_dag.model.panel import Panel
 
 LABEL = "DAGitty"
@@ -24,9 +25,10 @@ def write(panel: Panel) -> Written:
     renamed, warnings = legal_names(panel.nodes, _legal, LABEL)
     names = {node: _spelled(name) for node, name in renamed.items()}
     warnings += lost_states(panel, LABEL)
-    if len(panel.dags) > 1:
+    if len(panel.drawings) > 1:
         warnings += ("DAGitty opens one DAG at a time, so give it each block on its own.",)
-    return Written("\n".join("\n".join(_block(dag, names)) + "\n" for dag in panel.dags), warnings)
+    drawings = (with_set_roles(drawing, panel.settings) for drawing in covering(panel))
+    return Written("\n".join("\n".join(_block(d, names)) + "\n" for d in drawings), warnings)
 
 
 def _legal(name: str) -> str:
@@ -41,10 +43,17 @@ def _spelled(name: str) -> str:
     return '"' + name.replace('"', '\\"') + '"'
 
 
-def _block(dag: Dag, names: Mapping[str, str]) -> Iterator[str]:
+def _block(drawing: Drawing, names: Mapping[str, str]) -> Iterator[str]:
     # DAGitty knows a header only if the graph's name is one plain word.
-    yield " ".join(filter(None, ["dag", "_".join(re.findall("[0-9A-Za-z_]+", dag.name)), "{"]))
-    yield from names.values()
-    for edges, arrow in ((dag.arcs, "->"), (dag.bidirected, "<->")):
-        yield from (f"{names[a]} {arrow} {names[b]}" for a, b in edges)
+    title = "_".join(re.findall("[0-9A-Za-z_]+", drawing.name))
+    yield " ".join(filter(None, ["pdag" if drawing.undirected else "dag", title, "{"]))
+    marks = node_attributes(drawing)
+    yield from (f"{names[n]} {marks[n]}" if n in marks else names[n] for n in drawing.nodes)
+    for edges, mark in (
+        (drawing.arcs, "->"),
+        (drawing.undirected, "--"),
+        (drawing.bidirected, "<->"),
+    ):
+        yield from (f"{names[a]} {mark} {names[b]}" for a, b in edges)
+    yield from (f"{names[node]} {mark} {names[node]}" for node, mark in drawing.self_loops)
     yield "}"

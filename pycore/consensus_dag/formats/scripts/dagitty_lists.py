@@ -7,11 +7,12 @@ children. Names are percent-encoded, and a pair listed both ways is bidirected.
 import re
 from urllib.parse import unquote
 
+from consensus_dag.formats.dsl.attributes import ROLE_WORDS
 from consensus_dag.formats.reading.sketch import Document
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.prose import quoted
 
-_VARIABLE = re.compile(r"([^\s{}<>]++)[ \t]++[1EOAU]++(?:[ \t]++@[-\d.,]++)?")
+_VARIABLE = re.compile(r"([^\s{}<>]++)[ \t]++([1EOAU]++)(?:[ \t]++@([-\d.,]++))?")
 
 
 def is_lists(text: str) -> bool:
@@ -28,6 +29,10 @@ def read(text: str) -> Document:
         variable = _VARIABLE.fullmatch(line.strip())
         if variable and variable[1] not in names:
             names[variable[1]] = sketch.add_node(unquote(variable[1]), number)
+            for letter in variable[2].replace("1", ""):
+                sketch.set_role(names[variable[1]], ROLE_WORDS[letter.lower()])
+            x, _, y = (variable[3] or "").partition(",")
+            sketch.set_position(names[variable[1]], x, y)
             continue
         words = [word for word in line.split() if not word.startswith("@")]
         if unknown := [word for word in words if word not in names]:

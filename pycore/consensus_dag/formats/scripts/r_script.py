@@ -4,6 +4,7 @@ import re
 
 from consensus_dag.formats.dsl.headers import Headers
 from consensus_dag.formats.dsl.parser import Parser
+from consensus_dag.formats.dsl.settings import SETTING_START
 from consensus_dag.formats.dsl.tokens import GAP
 from consensus_dag.formats.reading.sketch import Document
 from consensus_dag.formats.scripts import formulas
@@ -44,10 +45,10 @@ def read_blocks(text: str, headers: Headers) -> Document:
         return read_script(text)
     header = re.search(rf"(?m)^[ \t]*+{_HEADER}", text)
     title = text[: header.start()] if header else ""
-    if not title or re.search(r"->|<-|--|[{}\u2190-\u2194]|(?i:states|order)\s*+:", title):
+    if not title or re.search(rf"->|<-|--|[{{}}\u2190-\u2194]|(?i:{SETTING_START})", title):
         return Parser(text, headers).parse()
     document = Parser(text[len(title) :], headers, 1 + title.count("\n")).parse()
-    document.notice(f"{quoted(title.strip())} is taken for a title, and skipped.", 1)
+    document.notice("title", f"{quoted(title.strip())} is taken for a title, and skipped.", 1)
     return document
 
 
@@ -62,7 +63,7 @@ def read_script(text: str) -> Document:
         if (string.is_part and not string.reader) or not (is_model or _is_block(string)):
             continue
         if not string.is_whole:
-            document.notice(_COMPUTED, string.line)
+            document.notice("computed", _COMPUTED, string.line)
         elif not is_model:
             _add_blocks(string, document)
         elif string.name or string.reader:
@@ -72,8 +73,7 @@ def read_script(text: str) -> Document:
     read_models(pieces, document)
     document.sketches.sort(key=lambda sketch: sketch.line or 0)
     if not document.sketches and document.notices:
-        cause, line = document.notices[0]
-        raise InputError(cause, line=line)
+        raise InputError(document.notices[0].message, line=document.notices[0].line)
     return document
 
 
@@ -90,7 +90,9 @@ def _walk(tokens: Tokens, document: Document) -> list[String]:
             string = _argument(strings, document)
         elif tokens.at_call(*EDITORS):
             notice = f"The script is not run, so {tokens.take().text}() changes no graph here."
-            document.notice(f"{notice} Print the final graph, and use that text.", token.line)
+            document.notice(
+                "not-run", f"{notice} Print the final graph, and use that text.", token.line
+            )
         elif strings.starts_here():
             if (string := strings.take()) and token == assigned_at:
                 strings.variables[target] = string
@@ -131,7 +133,7 @@ def _argument(strings: Strings, document: Document) -> String | None:
         given.reader = call.text
         given.is_whole &= tokens.peek().kind in (",", ")", "end")
     elif not call.text.startswith("as.") and not is_piped:
-        document.notice(_COMPUTED, call.line)
+        document.notice("computed", _COMPUTED, call.line)
     while tokens.next_argument(call):
         tokens.skip_argument()
     return given
@@ -156,6 +158,5 @@ def _add_blocks(string: String, document: Document) -> None:
         sketch.line = sketch.line or string.line
         document.sketches.append(sketch)
     require_at_most(len(document.sketches), MAX_DAGS, "DAGs", string.line)
-    document.states += inner.states
-    document.orders += inner.orders
+    document.settings += inner.settings
     document.notices += inner.notices

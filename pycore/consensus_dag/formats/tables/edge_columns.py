@@ -56,10 +56,14 @@ def columns_of(rows: Sequence[Row], document: Document) -> Columns:
             columns = _headed(i, ends, rows)
             if {"strength", "direction"} <= set(map(key, row.cells)):
                 cause = "Every row counts, whatever its strength and direction."
-                document.notice(f"{cause} In bnlearn, apply averaged.network() first.", row.line)
+                document.notice(
+                    "strength", f"{cause} In bnlearn, apply averaged.network() first.", row.line
+                )
             if not ends.sure:
                 tail, head = (quoted(row.cells[column]) for column in ends[:2])
-                document.notice(f"Arcs are read from the column {tail} to {head}.", row.line)
+                document.notice(
+                    "columns", f"Arcs are read from the column {tail} to {head}.", row.line
+                )
             return columns
     return _headless(rows, document)
 
@@ -184,10 +188,12 @@ def _headless(rows: Sequence[Row], document: Document) -> Columns:
     _notice_titles([row for row in data if row.line < body[0].line], document)
     ends = f"{quoted(top[tail])} to {quoted(top[head])}"
     if has_header:
-        document.notice(f"Arcs are read from the column {ends}.", body[0].line)
+        document.notice("columns", f"Arcs are read from the column {ends}.", body[0].line)
     else:
         cause = f"The table has no known header, so its first row is an arc from {ends}."
-        document.notice(f'{cause} If that is a header, write "from" and "to" in it.', body[0].line)
+        document.notice(
+            "no-header", f'{cause} If that is a header, write "from" and "to" in it.', body[0].line
+        )
     return Columns(first + has_header, width, tail, head, [], mark)
 
 
@@ -232,4 +238,4 @@ def _all_numbers(body: Sequence[Row], tail: int, head: int) -> bool:
 def _notice_titles(rows: Sequence[Row], document: Document) -> None:
     if titles := [row for row in rows if not row.comment]:
         shown = listed(quoted(" ".join(filter(None, row.cells))) for row in titles)
-        document.notice(f"Skipped as a title: {shown}.", titles[0].line)
+        document.notice("title", f"Skipped as a title: {shown}.", titles[0].line)

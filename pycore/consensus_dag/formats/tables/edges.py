@@ -74,7 +74,9 @@ def read(text: str, options: ReadOptions) -> Document:
         raise InputError("The edge table has no rows. Add one for each arc, such as A,B.")
     for kind, found in notes.items():
         if found:
-            document.notice(_NOTES[kind].format(listed(map(quoted, found))), min(found.values()))
+            document.notice(
+                kind, _NOTES[kind].format(listed(map(quoted, found))), min(found.values())
+            )
     _notice_twins(sketch, document)
     document.join_two_way_arcs(sketch)
     return document
@@ -87,7 +89,7 @@ def _notice_twins(sketch: Sketch, document: Document) -> None:
         plain = unicodedata.normalize("NFKC", name).casefold().strip(" .")
         if (twin := firsts.setdefault(plain if plain[1:] else name.strip(), name)) != name:
             cause = f"{quoted(twin)} and {quoted(name)} count as different variables."
-            document.notice(f"{cause} If they are one, spell them alike.", line)
+            document.notice("twins", f"{cause} If they are one, spell them alike.", line)
 
 
 def _cell(row: Row, column: int | None) -> str:

@@ -36,15 +36,17 @@ def read(text: str, options: ReadOptions) -> Document:
             sketch.add_edge(a, "->", b, grid.rows[i].line)
         elif i <= j:
             sketch.add_edge(a, _MARKS[cell, entries[j, i]], b, grid.rows[i].line)
+    document.applied |= {"transpose", "names"}
     side, other = ("column", "row") if options.transpose else ("row", "column")
     if marks:
         document.notice(
+            "endpoint-marks",
             "The matrix is read as causal-learn's endpoint marks: -1 is a tail and 1 an "
-            f"arrowhead, at the variable of the {side}."
+            f"arrowhead, at the variable of the {side}.",
         )
     else:
         cure = "" if options.transpose else " If it is meant the other way, transpose it."
-        document.notice(f"The matrix is read as {side} -> {other}.{cure}")
+        document.notice("matrix-direction", f"The matrix is read as {side} -> {other}.{cure}")
         document.join_two_way_arcs(sketch)
     return document
 
@@ -66,9 +68,11 @@ def _entries(grid: Grid, document: Document) -> Entries:
         if "" in zeros and row.cells.count("") > (row.cells[i : i + 1] == [""]):
             gaps += [row.line] if sum(cell[:1] == "0" for cell in row.cells) > 1 else []
     if gaps:
-        document.notice("A blank cell among the zeros is read as no arc.", gaps[0])
+        document.notice("blank-cell", "A blank cell among the zeros is read as no arc.", gaps[0])
     if missing:
-        document.notice(f"A cell with {quoted(missing[0][0])} is read as no arc.", missing[0][1])
+        document.notice(
+            "missing-cell", f"A cell with {quoted(missing[0][0])} is read as no arc.", missing[0][1]
+        )
     return entries
 
 

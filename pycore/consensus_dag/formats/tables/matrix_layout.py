@@ -56,7 +56,7 @@ def grid_of(text: str, given: Sequence[str] | None, document: Document) -> Grid:
         raise _shape_error(rows, first)
     if titles := rows[:first] + skipped:
         shown = listed(quoted(" ".join(filter(None, row.cells))) for row in titles)
-        document.notice(f"Skipped as no part of the matrix: {shown}.", titles[0].line)
+        document.notice("title", f"Skipped as no part of the matrix: {shown}.", titles[0].line)
     require_at_most(len(parts.rows), MAX_VARIABLES, "variables", rows[first].line)
     return _named(parts, given, rows[first].line, document)
 
@@ -212,7 +212,9 @@ def _named(parts: _Parts, given: Sequence[str] | None, line: int, document: Docu
         names = list(given)
     elif not names:
         names = [f"X{i + 1}" for i in range(n)]
-        document.notice("The matrix has no names, so they are X1, X2 and so on, row by row.")
+        document.notice(
+            "no-names", "The matrix has no names, so they are X1, X2 and so on, row by row."
+        )
     return Grid(names, rows, line)
 
 
