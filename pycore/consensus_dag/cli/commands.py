@@ -13,7 +13,7 @@ from consensus_dag.cli.streams import (
     warn,
     write,
 )
-from consensus_dag.cli.terminal import watch
+from consensus_dag.cli.terminal import tell, watch
 from consensus_dag.explain import ask as asking
 from consensus_dag.explain.review import review
 from consensus_dag.formats import write_panel, write_result
@@ -23,7 +23,8 @@ from consensus_dag.formats.registry import WRITABLE
 from consensus_dag.model.deriving import with_dags
 from consensus_dag.model.errors import errors_at
 from consensus_dag.model.panel import Panel, switched_off
-from consensus_dag.model.result import Result
+from consensus_dag.model.prose import counted
+from consensus_dag.model.result import Result, is_dense, mean_edges
 from consensus_dag.model.verify import without_bidirected
 from consensus_dag.search import best_result
 from consensus_dag.sharing.editing import editor_text, with_entries
@@ -40,7 +41,14 @@ def _find_flags(parser: ArgumentParser) -> None:
 
 
 def _find(arguments: Namespace) -> int:
-    write(write_result(_best(read_panel(arguments), arguments), arguments.to), arguments.output)
+    result = _best(read_panel(arguments), arguments)
+    write(write_result(result, arguments.to), arguments.output)
+    if is_dense(result):
+        tell(
+            f"note: The strict consensus has {counted(len(result.dag.arcs), 'arc')}, and the mean "
+            f"input {round(mean_edges(result.panel), 1):,g}. For a graph of what most inputs "
+            'believe, try "consensus-dag vote".'
+        )
     return 0
 
 

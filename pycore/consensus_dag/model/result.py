@@ -9,6 +9,8 @@ from consensus_dag.model.mdi import mdi_maps
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import counted, readable
 
+DENSE = 1.5  # times the edges of the mean input: past that, the vote is the more readable answer
+
 
 @dataclass(frozen=True)
 class Result:
@@ -59,3 +61,15 @@ def is_complete(dag: Dag) -> bool:
     """Whether there are nodes to join and all are joined, so that no independence is claimed."""
     size = len(dag.nodes)
     return size > 1 and len(dag.arcs) == size * (size - 1) // 2
+
+
+def is_dense(result: Result) -> bool:
+    """Whether the consensus has so many more arcs than its inputs that one should try the vote."""
+    return len(result.dag.arcs) > DENSE * mean_edges(result.panel)
+
+
+def mean_edges(panel: Panel) -> float:
+    """The arcs and undirected edges of the mean input, as drawn."""
+    return sum(len(each.arcs) + len(each.undirected) for each in panel.drawings) / len(
+        panel.drawings
+    )
