@@ -3,7 +3,6 @@
 import argparse
 import platform
 import sys
-import tempfile
 from importlib import import_module
 from pathlib import Path
 
@@ -22,17 +21,19 @@ def main():
     parts = [arguments.only] if arguments.only else PARTS[: 1 if arguments.panels else None]
     print(f"Python {platform.python_version()} on {platform.machine()}, one core.\n")
 
-    with tempfile.TemporaryDirectory() as folder:
-        files = panels.files_in(arguments.panels or panels.write_own(Path(folder)))
-        if not files:
-            sys.exit(f"{arguments.panels} holds no JSON panel.")
-        if arguments.browser:
-            from tests.bench import browser
+    if arguments.panels:
+        files = panels.files_in(arguments.panels)
+    else:
+        files = [panels.panel_file(name) for name in (*panels.EDITED, *panels.NOISY)]
+    if not files:
+        sys.exit(f"{arguments.panels} holds no JSON panel.")
+    if arguments.browser:
+        from tests.bench import browser
 
-            browser.report(files)
-            return
-        if "search" in parts:
-            search.report(files, arguments.time_limit)
+        browser.report(files)
+        return
+    if "search" in parts:
+        search.report(files, arguments.time_limit)
     for part in ("methods", "reading"):
         if part in parts:
             print()
