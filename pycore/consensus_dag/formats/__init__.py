@@ -6,12 +6,13 @@ from consensus_dag.formats.dsl import writer as dsl
 from consensus_dag.formats.json_files import panel_json
 from consensus_dag.formats.reading.assemble import assemble, assemble_as_drawn
 from consensus_dag.formats.reading.decode import code_page_notice, decoded
-from consensus_dag.formats.reading.detect import detect
+from consensus_dag.formats.reading.detect import binary_format, detect
 from consensus_dag.formats.reading.foreign import refuse_foreign
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
-from consensus_dag.formats.registry import reader, writer
+from consensus_dag.formats.registry import READABLE, reader, writer
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.errors import InputError, errors_at
+from consensus_dag.model.limits import MAX_FILE_BYTES
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.result import Result, is_complete, verdict_of
 
@@ -25,23 +26,38 @@ def read_document(
     options: ReadOptions | None = None,
 ) -> Document:
     """One file, or one pasted text. `source` is its name, for messages and for unnamed DAGs."""
+    options = options or ReadOptions()
     with errors_at(source):
-        text, guessed = decoded(content)
-        if not text.strip():
-            raise InputError("The input is empty. Write at least one arc, such as A -> B.")
-        # Readers compare ids, which must match however their accents are encoded.
-        text = unicodedata.normalize("NFC", text)
-        name = format or detect(text, source)
-        if name in ("text", "edges", "matrix") and not format:
-            refuse_foreign(text)
-        document = reader(name)(text, options or ReadOptions())
+        if len(content) <= MAX_FILE_BYTES and (binary := binary_format(content)):
+            document = reader(binary)(content, options)
+            document.format = binary
+        else:
+            document = _read_text(content, source, format, options)
         if not (document.sketches or document.settings):
             raise InputError("There is no DAG here. Write at least one arc, such as A -> B.")
-        names = (node for sketch in document.sketches for node in sketch.nodes)
-        if guessed and (notice := code_page_notice(names)):
-            document.notice("code-page", notice)
-    document.source, document.text, document.format = source, text, name
-    document.offered = {option for option, value in vars(options or ReadOptions()).items() if value}
+    document.source = source
+    document.offered = {option for option, value in vars(options).items() if value}
+    return document
+
+
+def _read_text(
+    content: bytes | str, source: str | None, format: str | None, options: ReadOptions
+) -> Document:
+    text, guessed = decoded(content)
+    if not text.strip():
+        raise InputError("The input is empty. Write at least one arc, such as A -> B.")
+    # Readers compare ids, which must match however their accents are encoded.
+    text = unicodedata.normalize("NFC", text)
+    name = format or detect(text, source)
+    if name in READABLE and READABLE[name].signs.magic:
+        raise InputError(f"This is text, not a file of the format {name}. Leave out --from.")
+    if name in ("text", "edges", "matrix") and not format:
+        refuse_foreign(text)
+    document = reader(name)(text, options)
+    names = (node for sketch in document.sketches for node in sketch.nodes)
+    if guessed and (notice := code_page_notice(names)):
+        document.notice("code-page", notice)
+    document.text, document.format = text, name
     return document
 
 
