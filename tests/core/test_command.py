@@ -56,13 +56,15 @@ def run(tmp_path, monkeypatch, capsys):
 
 def test_find_prints_a_consensus_that_check_accepts(run):
     status, out, err = run(f"find {BOTH}")
-    assert (status, err) == (0, "") and out.startswith("# 11 parameters, proven minimal\n")
+    assert status == 0 and out.startswith("# 11 parameters, proven minimal\n")
+    assert re.fullmatch(r'note: .* 5 arcs, and the mean input 3\. .*"consensus-dag vote"\.\n', err)
+    assert run("find first.dag first.dag").err == ""
     checked = run(f"check - {BOTH}", stdin=out)
     assert checked.status == 0 and re.match(r"Yes.* 11 parameters.\nIt has no arc to", checked.out)
 
 
 def test_find_writes_json_to_a_file_that_reads_back(run):
-    assert run(f"find {BOTH} --to json -o result.json") == (0, "", "")
+    assert run(f"find {BOTH} --to json -o result.json")[:2] == (0, "")
     result = json.loads(Path("result.json").read_text())
     assert (result["parameters"], result["parameters_text"], result["optimal"]) == (11, "11", True)
     assert [entry["name"] for entry in result["maps"]] == ["first", "second"]

@@ -256,3 +256,16 @@ def test_stored_drawings_and_settings_still_open(name):
     assert (panel.settings.directions, panel.settings.loops) == ("keep", "feedback")
     assert (panel.settings.outcome, panel.settings.latent) == (("Backlog",), ("Season",))
     assert panel.states == {"Season": 4, "Price": 2, "Demand": 2, "Backlog": 2}
+
+
+def test_arcs_that_a_program_changed_count_and_not_the_stale_drawing():
+    data = json.loads(write_panel(parse_panel("A -- B; C"), "json"))
+    data["dags"][0]["arcs"].append(["B", "C"])
+    panel = parse_panel(json.dumps(data))
+    assert panel.dags == (dag("A -> B -> C"),)
+    assert [notice.kind for notice in panel.warnings] == ["skipped-field"]
+
+
+def test_an_unknown_field_that_may_hold_edges_is_named():
+    (notice,) = parse_panel('{"arcs": [["A", "B"]], "more": [["B", "C"]], "year": 1}').warnings
+    assert '"more"' in notice and "year" not in notice

@@ -48,8 +48,8 @@ def test_a_reason_reads_as_sentences():
     reason = explain_arc("A -> C <- B", ("A", "B"), consensus="A -> C -> B; A -> B")
     assert str(reason).splitlines() == [
         "Without A -> B, the consensus would claim that A is independent of B given C.",
-        '  "DAG 1": no, the route A -> C <- B is active',
-        "An equivalent DAG turns this arc round.",
+        '  "DAG 1" denies that: its route A -> C <- B is active.',
+        "An equivalent DAG has this arc reversed.",
     ]
     assert not explain_arc("A -> C <- B", ("A", "C")).reversible
 

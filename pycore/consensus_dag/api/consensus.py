@@ -81,4 +81,4 @@ def check_consensus(candidate: Graph, inputs: Inputs, **settings: object) -> Den
     """
     panel = as_panel(inputs, **settings)
     dag = candidate_dag(candidate)
-    return find_denial(as_candidate(dag, panel), panel.dags)
+    return find_denial(as_candidate(dag, panel), panel.own_dags)

@@ -18,10 +18,10 @@ from consensus_dag.api.graphs import (
     labelled,
     name_set,
 )
-from consensus_dag.explain import equivalence
 from consensus_dag.explain.ask import Answer, ask, checked_statement, verdict_on
 from consensus_dag.explain.review import Review, review
 from consensus_dag.explain.why import Reason, why_arc
+from consensus_dag.model import equivalence
 from consensus_dag.model.dag import Dag, parameters, title
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
@@ -110,6 +110,6 @@ def _consensus(panel: Panel, given: Graph | None) -> Dag:
     if given is None:
         return find_consensus(panel).dag
     dag = as_candidate(as_dag(given)[0], panel)
-    if denial := find_denial(dag, panel.dags):
+    if denial := find_denial(dag, panel.own_dags):
         raise InputError(f"This is no consensus of the inputs. {denial}")
     return dag

@@ -90,7 +90,7 @@ def verdict_on(statement: Statement, dag: Dag) -> Verdict:
 
 def ask(panel: Panel, consensus: Dag, statement: Statement) -> Answer:
     """`statement` comes from `checked_statement`."""
-    inputs = tuple(verdict_on(statement, dag) for dag in panel.dags)
+    inputs = tuple(verdict_on(statement, dag) for dag in panel.own_dags)
     shown = verdict_on(statement, consensus)
     shared = all(verdict.independent for verdict in inputs)
     return Answer(statement, inputs, shown, shared, shared and not shown.independent)

@@ -57,7 +57,7 @@ def review(panel: Panel, drawn: Dag, preferred: Order | None = None) -> Review:
     lacking = tuple(arc for arc in mended.arcs if arc not in has)
     return Review(
         valid=not lacking,
-        denial=find_denial(Dag(candidate.arcs, nodes=order), panel.dags) if lacking else None,
+        denial=find_denial(Dag(candidate.arcs, nodes=order), panel.own_dags) if lacking else None,
         lacking=lacking,
         spare=tuple(arc for arc in candidate.arcs if arc not in needs),
         parameters=parameters(candidate, panel.states),

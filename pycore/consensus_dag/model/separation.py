@@ -26,7 +26,8 @@ def active_route(
 ) -> Route | None:
     """A shortest route from a source to a target on which just the colliders are `given`.
 
-    The three sets must be disjoint. O(arcs), as in Geiger, Verma and Pearl (1990).
+    The three sets must be disjoint. A node that the DAG lacks counts as isolated. O(arcs), as in
+    Geiger, Verma and Pearl (1990).
     """
     ends, observed = set(targets), set(given)
     spouses: dict[str, list[str]] = {}
@@ -41,7 +42,8 @@ def active_route(
             yield from (("<-", (parent, False)) for parent in dag.parents[node])
             yield from (("<->", (spouse, True)) for spouse in spouses.get(node, ()))
 
-    came: dict[Visit, tuple[Visit, str] | None] = {(node, False): None for node in sources}
+    starts = ((node, False) for node in sources if node in dag.parents)
+    came: dict[Visit, tuple[Visit, str] | None] = dict.fromkeys(starts)
     queue = deque(came)
     while queue:
         visit = queue.popleft()

@@ -51,20 +51,22 @@ def as_candidate(candidate: Dag, panel: Panel) -> Dag:
 
 
 def find_denial(candidate: Dag, dags: Iterable[Dag]) -> Denial | None:
-    """An independence that `candidate` claims and one of `dags`, on the same nodes, denies.
+    """An independence that `candidate` claims and one of `dags`, on some of its nodes, denies.
 
     All of a DAG's claims follow from its causal list: given its parents, each node is independent
     of its other predecessors. An input grants such a statement just when the parents include the
     node's boundary there, so a route is sought only for a statement that fails.
     """
     order = topological_order(candidate)
+    rank = {node: i for i, node in enumerate(order)}
     for dag in dags:
-        boundaries = mdi_map(dag, order).parents
-        for position, node in enumerate(order):
+        own = sorted(dag.nodes, key=rank.__getitem__)
+        boundaries = mdi_map(dag, own).parents
+        for position, node in enumerate(own):
             given = candidate.parents[node]
             if set(boundaries[node]) <= set(given):
                 continue
-            route = active_route(dag, [node], set(order[:position]) - set(given), given)
+            route = active_route(dag, [node], set(own[:position]) - set(given), given)
             assert route is not None, "a node is not separated by a set that misses its boundary"
             return Denial(node, route.nodes[-1], given, dag.name, route)
     return None

@@ -1,4 +1,4 @@
-"""Cover-and-reverse: the one move by which the methods turn an arc (section 2)."""
+"""Cover-and-reverse: the one move by which the methods reverse an arc (section 2)."""
 
 from consensus_dag.model.dag import Arc, Dag, States, find_cycle, title, topological_order
 from consensus_dag.model.errors import InputError
@@ -9,7 +9,7 @@ from consensus_dag.paper.steps import Procedure, Run, Step, arrows
 COVER = Procedure(
     "cover-and-reverse",
     "Cover and reverse(G, A → B)",
-    ("Give A and B each other's other parents, then turn A → B round",),
+    ("Give A and B each other's other parents, then reverse A → B",),
 )
 
 
@@ -26,7 +26,7 @@ def cover_and_reverse(board: Board, arc: Arc, procedure: Procedure, line: int) -
 
 
 def cover_run(dag: Dag, arc: Arc, states: States) -> Run:
-    """The move on its own, for any arc that can be turned without making a cycle."""
+    """The move on its own, for any arc that can be reversed without making a cycle."""
     require_no_hidden_causes(dag, "Cover-and-reverse")
     tail, head = arc
     if arc not in dag.arcs:

@@ -23,7 +23,7 @@ class Procedure:
 class Step:
     """What one line of a procedure did. `beta` and `parameters` are as the line left them.
 
-    To follow the graph, put in `added`, turn `reversed` (given as it pointed before the step) and
+    To follow the graph, put in `added`, reverse `reversed` (given as it pointed before) and
     take out `removed`.
     """
 

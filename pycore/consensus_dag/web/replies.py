@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from consensus_dag.explain.equivalence import reversible_arcs
 from consensus_dag.formats.registry import WRITABLE
 from consensus_dag.model.dag import Arc, Dag, family_parameters, topological_order
+from consensus_dag.model.equivalence import reversible_arcs
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import digits, readable
 from consensus_dag.model.result import Result, is_complete, verdict

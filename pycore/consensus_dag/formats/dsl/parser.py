@@ -17,7 +17,7 @@ from consensus_dag.formats.dsl.slips import Slips
 from consensus_dag.formats.dsl.tokens import ARROWS, Tokens
 from consensus_dag.formats.dsl.values import names
 from consensus_dag.formats.reading.cursor import Token
-from consensus_dag.formats.reading.sketch import Document, Sketch
+from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
 
@@ -26,6 +26,12 @@ class Statement(NamedTuple):
     nodes: list[str]
     last: Token
     alone: bool  # it has no arrow
+
+
+def read(text: str, options: ReadOptions, headers: Headers = DSL) -> Document:
+    parser = Parser(text, headers)
+    parser.document.offered = options.given  # for the digraph blocks
+    return parser.parse()
 
 
 class Parser:

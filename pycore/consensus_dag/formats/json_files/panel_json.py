@@ -27,11 +27,16 @@ VERSION = 1
 _MARKS = {"arcs": "->", "bidirected": "<->", "undirected": "--"}
 _NO_BRACKETS = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.)*+"?)++')
 _AFTER_ESCAPE = re.compile(r"(\\(?:u....|.))([^\x00-\x7f]*+)")
+_PANEL_FIELDS = ("nodes", "states", "dags", "order", "settings", "warnings")
+_RESULT_FIELDS = ("maps", "steps", "support")
 _DAG_FIELDS = ("name", "nodes", "weight", "drawn", *_MARKS)
 
 
 def read(text: str, options: ReadOptions) -> Document:
-    data = _fields(_load(text))
+    return panel_in(fields_of(load(text)))
+
+
+def panel_in(data: dict[str, object]) -> Document:
     if "dags" not in data and "arcs" not in data:
         raise InputError('This JSON is no panel: it needs an object with "dags" or "arcs".')
     if _whole(data.get("version", VERSION)) != VERSION:
@@ -48,14 +53,16 @@ def read(text: str, options: ReadOptions) -> Document:
     weights: dict[int, object] = {}
     entries = _list(data.get("dags", [data]), '"dags"')
     require_at_most(len(entries), MAX_DAGS, "DAGs")
-    for number, entry in enumerate(map(_fields, entries), 1):
+    for number, entry in enumerate(map(fields_of, entries), 1):
         if "arcs" not in entry:
             raise InputError(f'DAG {number} of "dags" must be an object with "arcs".')
         name = entry.get("name", "")
         if not isinstance(name, str):
             raise InputError(f'The "name" of DAG {number} must be a string.')
         sketch = document.new_sketch(name)
-        _fill(sketch, _fields(entry.get("drawn")) or entry, declared, f"DAG {number}")
+        _fill(sketch, entry, declared, f"DAG {number}")
+        if "drawn" in entry:
+            _take_drawing(fields_of(entry["drawn"]), declared, f"DAG {number}", document)
         if "dags" in data and "weight" in entry:
             weights[number - 1] = entry["weight"]
         if "dags" in data and (unknown := [key for key in entry if key not in _DAG_FIELDS]):
@@ -64,6 +71,12 @@ def read(text: str, options: ReadOptions) -> Document:
                 f"DAG {number} has {listed(map(quoted, unknown))}, which is skipped.",
             )
     _add_states(document, states)
+    # A lone number or word holds no edges, but a list or an object may.
+    others = (key for key, value in data.items() if value and isinstance(value, list | dict))
+    known = _PANEL_FIELDS if "dags" in data else (*_PANEL_FIELDS, *_DAG_FIELDS, *_RESULT_FIELDS)
+    if unknown := [key for key in others if key not in known]:
+        cause = f"This JSON has {listed(map(quoted, unknown))}, which is skipped."
+        document.notice("skipped-field", cause)
     # A result's order says how it was found; only a panel's order is pinned.
     if "dags" in data and "order" in data:
         document.settings.append(Stated("order", tuple(_names(data["order"], '"order"'))))
@@ -76,6 +89,24 @@ def read(text: str, options: ReadOptions) -> Document:
     return document
 
 
+def _take_drawing(
+    fields: Mapping[str, object], declared: Sketch, where: str, document: Document
+) -> None:
+    """Put the drawing in place of the last graph, if that is still the DAG derived from it. A
+    program that knows only `arcs` may have changed them."""
+    stated, drawn = document.sketches[-1], Sketch(document.sketches[-1].name)
+    _fill(drawn, fields, declared, f'"drawn" of {where}')
+    derived, given = drawn.drawing("", None).dag(feedback=True), stated.drawing("", None)
+    edges = [
+        {*map(tuple, each.arcs), *map(frozenset, each.bidirected)} for each in (derived, given)
+    ]
+    if edges[0] == edges[1] and not given.undirected:
+        document.sketches[-1] = drawn
+    else:
+        cause = f'The "arcs" of {where} do not match its "drawn", so "drawn" is skipped.'
+        document.notice("skipped-field", cause)
+
+
 def _settings(lines: object) -> Iterator[Stated]:
     for line in _list(lines, '"settings"'):
         name, _, value = str(line).partition(":")
@@ -85,7 +116,7 @@ def _settings(lines: object) -> Iterator[Stated]:
         yield from (Stated(name, entry) for entry in parse_setting(name, value))
 
 
-def _load(text: str) -> object:
+def load(text: str) -> object:
     # In the browser, deep nesting ends the whole interpreter before `json` can raise an error.
     depths = accumulate(1 if c in "[{" else -1 for c in _NO_BRACKETS.sub("", text))
     if any(depth > MAX_NESTING for depth in depths):
@@ -98,7 +129,7 @@ def _load(text: str) -> object:
         raise InputError(cause, line=error.lineno) from None
 
 
-def _fields(value: object) -> dict[str, object]:
+def fields_of(value: object) -> dict[str, object]:
     """The fields of an object that are not null, by their names in lower case."""
     items = value.items() if isinstance(value, dict) else ()
     return {key.lower(): field for key, field in items if field is not None}
@@ -116,7 +147,7 @@ def _fill(sketch: Sketch, entry: Mapping[str, object], declared: Sketch, where: 
             if len(pair) != 2:
                 raise InputError(f'{subject} must be a pair, such as ["A", "B"].')
             sketch.add_edge(pair[0], mark, pair[1])
-    for role, nodes in _fields(entry.get("roles")).items():
+    for role, nodes in fields_of(entry.get("roles")).items():
         for node in _names(nodes, f'"{role}" of {where}') if role in ROLES else ():
             sketch.set_role(node, role)
     positions = entry.get("positions")

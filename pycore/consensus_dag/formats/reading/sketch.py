@@ -37,6 +37,11 @@ class ReadOptions:
     names: Sequence[str] | None = None
     labels: bool = False
 
+    @property
+    def given(self) -> set[str]:
+        """The names of the options that are set."""
+        return {option for option, value in vars(self).items() if value}
+
 
 class Stated(NamedTuple):
     """One entry of the setting with this name (see `formats/dsl/values.py`), and its line."""

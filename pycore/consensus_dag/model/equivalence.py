@@ -4,7 +4,7 @@ from consensus_dag.model.dag import Arc, Dag, topological_order
 
 
 def reversible_arcs(dag: Dag) -> tuple[Arc, ...]:
-    """The arcs that some equivalent DAG turns round. `dag` has no hidden causes. O(arcs).
+    """The arcs that some equivalent DAG reverses. `dag` has no hidden causes. O(arcs).
 
     After Chickering (1995): a node's arcs are settled by comparing it with its latest parent.
 
