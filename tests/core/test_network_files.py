@@ -7,7 +7,9 @@ import pyagrum
 import pytest
 
 from consensus_dag import read_panel
-from consensus_dag.formats.reading.labels import names_from_labels
+from consensus_dag.formats import read_document
+from consensus_dag.formats.reading.labels import node_names
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from tests.core.reading import edges, notices, read, refusal
 from tests.support import random_dag
 
@@ -70,7 +72,26 @@ def test_what_networkx_writes(write, tmp_path):
     ],
 )
 def test_labels_name_only_machine_made_ids_and_only_if_unique(labels, names):
-    assert list(names_from_labels(labels).values()) == names
+    sources = {node: [label] for node, label in labels.items()}
+    assert list(node_names(sources, Document(), ReadOptions(), None).values()) == names
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'node R { label = "Rain"; states = ("a"); }\npotential (R) { }',
+        xdsl(cpt("R"), '<extensions><node id="R"><name>Rain</name></node></extensions>'),
+        'graph [ node [ id "R" label "Rain" ] ]',
+        '<graphml><graph><node id="R"><data key="label">Rain</data></node></graph></graphml>',
+    ],
+)
+def test_labels_are_used_on_request_and_otherwise_named(text):
+    plain, asked = (read_document(text, options=ReadOptions(labels=on)) for on in (False, True))
+    (notice,) = plain.notices
+    assert (notice.kind, list(plain.sketches[0].nodes)) == ("unused-labels", ["R"])
+    assert '"Rain" for "R"' in notice
+    assert (asked.notices, list(asked.sketches[0].nodes)) == ([], ["Rain"])
+    assert asked.applied == {"labels"}
 
 
 def test_igraph_keeps_names_in_an_attribute():

@@ -6,7 +6,13 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from consensus_dag.formats.networks.network import Network
-from consensus_dag.formats.reading.sketch import MARK_BY_HEADS, Document, Line, circle_error
+from consensus_dag.formats.reading.sketch import (
+    MARK_BY_HEADS,
+    Document,
+    Line,
+    ReadOptions,
+    circle_error,
+)
 
 
 class Link(NamedTuple):
@@ -20,7 +26,11 @@ class Link(NamedTuple):
 
 
 def add_drawing(
-    network: Network, links: Sequence[Link], groups: Collection[str], document: Document
+    network: Network,
+    links: Sequence[Link],
+    groups: Collection[str],
+    document: Document,
+    options: ReadOptions,
 ) -> None:
     """An edge means what its author saw: the arrowheads count, if the drawing has any."""
     drawn = any(link.arrows and any(map(_is_head, link.arrows)) for link in links)
@@ -46,7 +56,7 @@ def add_drawing(
             network.nodes[group].kind = "group"
         else:
             del network.nodes[group]
-    network.add_to(document)
+    network.add_to(document, options)
 
 
 def unescaped(text: str) -> str:

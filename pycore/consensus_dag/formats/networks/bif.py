@@ -59,14 +59,14 @@ def read(text: str, options: ReadOptions) -> Document:
         keyword, name = (block.header[1] or "").lower(), (block.header[2] or "").strip()
         if keyword == "network":
             if network.nodes:
-                _finish(network, tables, document)
+                _finish(network, tables, document, options)
                 tables = []
             network = Network(_unquoted(name), block.line)
         elif keyword == "variable":
             network.declare(_unquoted(name), _variable(name, block, document))
         else:
             tables.append(block)
-    _finish(network, tables, document)
+    _finish(network, tables, document, options)
     return document
 
 
@@ -96,7 +96,9 @@ def _variable(name: str, block: Block, document: Document) -> Node:
     return Node(block.line, count)
 
 
-def _finish(network: Network, tables: list[Block], document: Document) -> None:
+def _finish(
+    network: Network, tables: list[Block], document: Document, options: ReadOptions
+) -> None:
     for table in tables:
         left, bar, right = _family(table.header[3])
         children = list(_ids(left, network, table.line))
@@ -107,7 +109,7 @@ def _finish(network: Network, tables: list[Block], document: Document) -> None:
         parents = [*children[1:], *_ids(right, network, table.line)]
         network.set_parents(children[0], parents, table.line)
     network.expect_tables()
-    network.add_to(document)
+    network.add_to(document, options)
 
 
 def _family(header: str) -> tuple[str, str, str]:

@@ -62,7 +62,7 @@ def read(text: str, options: ReadOptions) -> Document:
         if links and not directed and not any(link.arrows for link in links):
             cause = 'The graph lacks "directed 1", so its edges have no direction.'
             document.notice("undirected-graph", cause, graph.line)
-        add_drawing(network, links, groups, document)
+        add_drawing(network, links, groups, document, options)
     return document
 
 

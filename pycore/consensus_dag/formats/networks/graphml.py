@@ -44,9 +44,8 @@ def read(text: str, options: ReadOptions) -> Document:
         for link in links:
             for end in link[:2]:
                 if end not in network.nodes:  # networkx and igraph take such files too
-                    labels = [None] * (1 + len(_LABEL_KEYS))
-                    network.declare(end, Node(link.line, None, labels, "undeclared"))
-        add_drawing(network, links, groups, document)
+                    network.declare(end, Node(link.line, kind="undeclared"))
+        add_drawing(network, links, groups, document, options)
     return document
 
 

@@ -47,10 +47,10 @@ def read(text: str, options: ReadOptions) -> Document:
             potentials.append(block)
         else:
             if network.nodes:
-                _finish(network, potentials, document)
+                _finish(network, potentials, document, options)
                 potentials = []
             network = Network(header["title"] or "", block.line)
-    _finish(network, potentials, document)
+    _finish(network, potentials, document, options)
     return document
 
 
@@ -68,7 +68,9 @@ def _node(block: Block) -> Node:
     return Node(block.line, states, [label], kind)
 
 
-def _finish(network: Network, potentials: list[Block], document: Document) -> None:
+def _finish(
+    network: Network, potentials: list[Block], document: Document, options: ReadOptions
+) -> None:
     for block in potentials:
         left, _, right = block.header["family"].replace(",", " ").partition("|")
         children = network.ids_in(left, block.line)
@@ -77,4 +79,4 @@ def _finish(network: Network, potentials: list[Block], document: Document) -> No
             raise InputError(cause, line=block.line)
         network.set_parents(children[0], network.ids_in(right, block.line), block.line)
     network.expect_tables()
-    network.add_to(document)
+    network.add_to(document, options)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from consensus_dag.formats.reading.labels import machine_made, names_from_labels
-from consensus_dag.formats.reading.sketch import Document, Line
+from consensus_dag.formats.reading.labels import node_names
+from consensus_dag.formats.reading.sketch import Document, Line, ReadOptions
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import listed, quoted
@@ -87,10 +87,11 @@ class Network:
             i = step[i]
         return ids
 
-    def add_to(self, document: Document) -> None:
+    def add_to(self, document: Document, options: ReadOptions) -> None:
         if not self.nodes:
             raise InputError("This network has no variable. Is the file cut short?", line=self.line)
-        names = self._names(document)
+        labels = {key: node.labels for key, node in self.nodes.items()}
+        names = node_names(labels, document, options, self.line)
         title = "" if _UNNAMED.fullmatch(self.name) else self.name
         sketch = document.new_sketch(title, self.line)
         for key, node in self.nodes.items():
@@ -110,28 +111,6 @@ class Network:
         if key not in self.nodes:
             cause = f"{quoted(key)} is used here, but the file does not declare it."
             raise InputError(f"{cause} Check its spelling.", line=line)
-
-    def _names(self, document: Document) -> dict[str, str]:
-        ids = {key: key for key in self.nodes}
-        columns = zip(*(node.labels for node in self.nodes.values()), strict=True)
-        # A label that only repeats its id is none: XML would have trimmed its spaces.
-        choices = [
-            {
-                key: label if label and label.split() != key.split() else None
-                for key, label in zip(ids, column, strict=True)
-            }
-            for column in columns
-        ]
-        for labels in choices:
-            if (names := names_from_labels(labels)) != ids:
-                return names
-        if machine_made(ids) and any(any(labels.values()) for labels in choices):
-            document.notice(
-                "repeated-labels",
-                "Some nodes have the same label, so all go by their ids.",
-                self.line,
-            )
-        return ids
 
 
 def stated_count(states: int, kind: str = "") -> tuple[int | None, str]:

@@ -25,7 +25,7 @@ def read(text: str, options: ReadOptions) -> Document:
         for parents in node.all("parents"):
             ids = network.ids_in(parents.text, parents.line)
             network.set_parents(_id(node), ids, parents.line)
-    network.add_to(document)
+    network.add_to(document, options)
 
     for part in root.all("dynamic"):
         if later := dict.fromkeys(quoted(n.get("id")) for n in part.children if n.all("parents")):

@@ -20,7 +20,7 @@ def read(text: str, options: ReadOptions) -> Document:
             parents = [given.text for given in table.all("given") if given.text]
             network.set_parents(children[0].text, parents, table.line)
         network.expect_tables()
-        network.add_to(document)
+        network.add_to(document, options)
     return document
 
 

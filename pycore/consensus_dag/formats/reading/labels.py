@@ -2,35 +2,71 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
+
+from consensus_dag.formats.reading.sketch import Document, Line, ReadOptions
+from consensus_dag.model.prose import listed, quoted
 
 # yEd puts the ids of its groups before that of a node, as in `n2::n0`.
 _YED_GROUPS = re.compile(r"\A(?:n\d++::)++")
+_MOST_SHOWN = 3
+
+
+def node_names(
+    labels: Mapping[str, Sequence[str | None]], document: Document, options: ReadOptions, line: Line
+) -> dict[str, str]:
+    """The name of each id of one graph. Labels that are not used get a notice.
+
+    `labels` has each node's labels from each of the format's sources, best first: for example, its
+    attribute `label` and then its attribute `name`. The first source that gives no two nodes one
+    name is used, if the ids are machine-made or the options ask for labels.
+    """
+    ids = {node: node for node in labels}
+    sources = (dict(zip(ids, source, strict=True)) for source in zip_longest(*labels.values()))
+    choices = [names for names in map(_labelled, sources) if names != ids]
+    usable = next((names for names in choices if not _repeated(names.values())), None)
+    if usable and (options.labels or _machine_made(ids)):
+        document.applied.add("labels")
+        return usable
+    if usable:
+        pairs = (
+            f"{quoted(name)} for {quoted(node)}" for node, name in usable.items() if name != node
+        )
+        cause = f"Nodes go by their ids, and not by their labels: {listed(pairs, _MOST_SHOWN)}."
+        document.notice("unused-labels", f"{cause} To use the labels, give --labels.", line)
+    elif choices:
+        shown = listed(map(quoted, _repeated(choices[0].values())), _MOST_SHOWN)
+        cause = f"Some nodes have the same label ({shown}), so all go by their ids."
+        document.notice("repeated-labels", cause, line)
+    return ids
 
 
 def names_from_labels(labels: Mapping[str, str | None]) -> dict[str, str]:
-    """The name of each id: the id itself, unless the ids are machine-made and the labels unique.
+    return node_names({n: [label] for n, label in labels.items()}, Document(), ReadOptions(), None)
 
-    A node with no label keeps its id. A label that is broken over lines becomes one line.
 
-    >>> names_from_labels({"n0": "Rain", "n1": "Wet grass", "n2": None})
-    {'n0': 'Rain', 'n1': 'Wet grass', 'n2': 'n2'}
-    >>> names_from_labels({"R": "Rain", "W": "Wet grass"})
-    {'R': 'R', 'W': 'W'}
+def _labelled(labels: Mapping[str, str | None]) -> dict[str, str]:
+    r"""Each id's label on one line. A node keeps its id if its label is missing or only repeats it.
+
+    >>> _labelled({"n0": "Wet\n grass", "n1": None, " n2": "n2"})
+    {'n0': 'Wet grass', 'n1': 'n1', ' n2': ' n2'}
     """
-    names = {node: _one_line(label or "") or node for node, label in labels.items()}
-    distinct = {unicodedata.normalize("NFC", name) for name in names.values()}
-    if machine_made(labels) and len(distinct) == len(names):
-        return names
-    return {node: node for node in labels}
+    names = {}
+    for node, label in labels.items():
+        text = " ".join(filter(None, map(str.strip, (label or "").splitlines())))
+        names[node] = text if text and text.split() != node.split() else node
+    return names
 
 
-def machine_made(ids: Mapping[str, object]) -> bool:
+def _repeated(names: Iterable[str]) -> list[str]:
+    counts = Counter(unicodedata.normalize("NFC", name) for name in names)
+    return [name for name, count in counts.items() if count > 1]
+
+
+def _machine_made(ids: Iterable[str]) -> bool:
     """Whether all ids are one stem and a number, such as `n0`, `7` or `node_5`."""
     own = (_YED_GROUPS.sub("", node) for node in ids)
     stems = {node: node.rstrip("0123456789") for node in own}
     return len(set(stems.values())) == 1 and all(node != stem for node, stem in stems.items())
-
-
-def _one_line(label: str) -> str:
-    return " ".join(filter(None, map(str.strip, label.splitlines())))
