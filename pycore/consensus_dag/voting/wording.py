@@ -1,0 +1,62 @@
+"""The sentences about a voted DAG, the same in the library, the command and the page."""
+
+from consensus_dag.model.prose import counted, listed, quoted
+from consensus_dag.model.verify import Denial
+from consensus_dag.voting.amounts import amount
+from consensus_dag.voting.result import VotedDag
+
+
+def size_of(vote: VotedDag) -> str:
+    """`23 arcs and 97 parameters`."""
+    hidden = [counted(len(vote.dag.bidirected), "hidden cause")] if vote.dag.bidirected else []
+    arcs, parameters = counted(len(vote.dag.arcs), "arc"), counted(vote.parameters, "parameter")
+    return listed([arcs, *hidden, parameters])
+
+
+def quorum_of(vote: VotedDag) -> str:
+    """`2 of 5 votes`."""
+    total = vote.total_weight
+    return f"{amount(vote.quorum)} of {amount(total)} vote{'' if total == 1 else 's'}"
+
+
+def dissent_of(vote: VotedDag) -> str:
+    """`dissent 5, proven least`."""
+    dissent = f"dissent {amount(vote.dissent)}"
+    scope = " under the tiers" if vote.panel.settings.tiers else ""
+    if vote.optimal:
+        return f"{dissent}, proven least{scope}"
+    return f"{dissent}; no directions{scope} give less than {amount(vote.lower_bound)}"
+
+
+def summary_of(vote: VotedDag) -> str:
+    return f"{size_of(vote)} at a quorum of {quorum_of(vote)}; {dissent_of(vote)}"
+
+
+def given_up(vote: VotedDag) -> list[str]:
+    """Which inputs deny an independence that the voted DAG claims, and which are not checked."""
+    deniers, unchecked, inputs = vote.denied_by, vote.not_checked, len(vote.panel.drawings)
+    sentences = []
+    if deniers:
+        verb = "denies" if len(deniers) == 1 else "deny"
+        share = f"{len(deniers):,} of {counted(inputs, 'input')}"
+        sentences.append(
+            f"The voted DAG claims independences that {share} {verb}: "
+            f"{listed(map(quoted, deniers))}."
+        )
+    elif len(unchecked) < inputs:
+        subject = "No input that was checked" if unchecked else "No input"
+        sentences.append(f"{subject} denies an independence that the voted DAG claims.")
+    if unchecked:
+        cause = "it stands" if len(unchecked) == 1 else "they stand"
+        sentences.append(
+            f"Not checked, since {cause} for no DAG: {listed(map(quoted, unchecked))}."
+        )
+    return sentences
+
+
+def witness_of(denial: Denial) -> str:
+    given = f" given {listed(denial.given, most=len(denial.given))}" if denial.given else ""
+    return (
+        f"The voted DAG claims that {denial.x} is independent of {denial.y}{given}, "
+        f"but in {quoted(denial.dag)} the route {denial.route} is active."
+    )
