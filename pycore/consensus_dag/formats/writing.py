@@ -75,10 +75,10 @@ def covering(panel: Panel) -> tuple[Drawing, ...]:
 
 
 def the_one_dag(panel: Panel, label: str) -> Dag:
-    if len(panel.dags) > 1:
+    if len(panel.drawings) > 1:
         raise InputError(
-            f"{label} holds one DAG, but there are {len(panel.dags)}. "
-            "Write one at a time, or choose the DSL or JSON."
+            f"{label} holds one DAG, but there are {len(panel.drawings)}. "
+            "Write one at a time, or choose the DSL, JSON or an edge table."
         )
     return panel.dags[0]
 

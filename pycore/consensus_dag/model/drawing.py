@@ -37,6 +37,7 @@ class Drawing:
     source: str | None = field(default=None, compare=False, repr=False)
     line: int | None = field(default=None, compare=False, repr=False)
     lines: Mapping[Arc, int | None] = field(default_factory=dict, compare=False, repr=False)
+    advice: str = field(default="", compare=False, repr=False)  # the reader's, if it has no DAG
 
     @property
     def can_be_directed(self) -> bool:
@@ -93,6 +94,7 @@ class Drawing:
             return without_loops(self.name, self.nodes, self.feedback_arcs, self.bidirected)
 
     def _refusal(self, error: InputError, line: int | None, effect: str) -> InputError:
+        error.cause += f" {self.advice}" if self.advice else ""
         error.cause += f' Or use the setting "loops: feedback" to {effect}.'
         error.args = (error.cause,)
         error.source, error.line = self.source, line or self.line

@@ -12,9 +12,11 @@ def mdi_map(dag: Dag, order: Order) -> Dag:
     """The one DAG that follows `order`, claims only independences of `dag` and has no spare arc."""
     names = checked_order(order, dag.nodes)
     # A few arcs can give a map with millions, so count them while they are still bits.
-    boundaries = list(bit_dag(dag, names).boundaries(range(len(names))))
-    size = sum(parents.bit_count() for _, parents in boundaries)
-    require_at_most(size, MAX_ARCS, "arcs in the MDI map for this order")
+    boundaries, size = [], 0
+    for node, parents in bit_dag(dag, names).boundaries(range(len(names))):
+        size += parents.bit_count()
+        require_at_most(size, MAX_ARCS, "arcs in the MDI map for this order")
+        boundaries.append((node, parents))
     arcs = [
         (names[parent], names[node]) for node, parents in boundaries for parent in members(parents)
     ]

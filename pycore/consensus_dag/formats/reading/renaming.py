@@ -78,8 +78,8 @@ def renamed_document(document: Document, renaming: Renaming, settled: set[str]) 
 def _renamed(sketch: Sketch, renaming: Renaming, settled: set[str], document: Document) -> Sketch:
     if not any(node in renaming for node in sketch.nodes):
         return sketch
-    new, copy = {node: renaming.get(node, node) for node in sketch.nodes}, Sketch(sketch.name)
-    copy.line = sketch.line
+    new = {node: renaming.get(node, node) for node in sketch.nodes}
+    copy = Sketch(sketch.name, sketch.line, advice=sketch.advice)
     for node, line in sketch.nodes.items():
         copy.add_node(new[node], line)
     dropped = {}

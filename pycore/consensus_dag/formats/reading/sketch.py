@@ -73,6 +73,10 @@ class Sketch:
     states: dict[str, int] = field(default_factory=dict)
     roles: dict[str, dict[str, None]] = field(default_factory=dict)  # the nodes of each role
     positions: dict[str, Point] = field(default_factory=dict)
+    advice: str = ""  # the reader's cure, should the graph stand for no DAG
+    # The edges of the file's earlier graphs, and those that groups have repeated in this one. They
+    # count towards the limit, since a short text can repeat a product of groups many times.
+    spent: int = field(default=0, compare=False, repr=False)
 
     @property
     def edge_count(self) -> int:
@@ -101,9 +105,12 @@ class Sketch:
 
     def join_groups(self, left: Sequence[str], mark: str, right: Sequence[str], line: Line) -> None:
         """Add an edge from each to each. Too many are refused before any is made."""
-        require_at_most(len(left) * len(right), MAX_ARCS, "arcs in one graph", line)
+        size, before = len(left) * len(right), self.edge_count
+        require_at_most(size, MAX_ARCS, "arcs in one graph", line)
+        require_few_edges(self.spent + before + size, line)
         for a, b in product(left, right):
             self.add_edge(a, mark, b, line)
+        self.spent += before + size - self.edge_count
 
     def set_states(self, name: str, count: object, line: Line = None) -> None:
         self.states[self.add_node(name, line)] = checked_states(name, count, line)
@@ -145,12 +152,13 @@ class Sketch:
             source,
             self.line,
             others | self.arcs if others else self.arcs,
+            self.advice,
         )
 
 
 def sketch_of(drawing: Drawing) -> Sketch:
     """A graph of a panel, to be joined into another."""
-    sketch = Sketch(drawing.name, drawing.line, dict.fromkeys(drawing.nodes))
+    sketch = Sketch(drawing.name, drawing.line, dict.fromkeys(drawing.nodes), advice=drawing.advice)
     loops = [(mark, [(node, node)]) for node, mark in drawing.self_loops]
     edges = [("->", drawing.arcs), ("--", drawing.undirected), ("<->", drawing.bidirected), *loops]
     for mark, pairs in edges:
@@ -180,17 +188,17 @@ class Document:
     offered: set[str] = field(default_factory=set, compare=False)
     applied: set[str] = field(default_factory=set, compare=False)
     _earlier_nodes: set[str] = field(default_factory=set, init=False, repr=False, compare=False)
-    _earlier_edges: int = field(default=0, init=False, repr=False, compare=False)
 
     def new_sketch(self, name: str = "", line: Line = None) -> Sketch:
         require_at_most(len(self.sketches) + 1, MAX_DAGS, "DAGs", line)
+        spent = 0
         if self.sketches:
             self._earlier_nodes.update(self.sketches[-1].nodes)
-            self._earlier_edges += self.sketches[-1].edge_count
+            spent = self.sketches[-1].spent + self.sketches[-1].edge_count
             require_at_most(len(self._earlier_nodes), MAX_VARIABLES, "variables", line)
-            require_few_edges(self._earlier_edges, line)
+            require_few_edges(spent, line)
         printable = name.encode(errors="replace").decode()
-        self.sketches.append(Sketch(unicodedata.normalize("NFC", printable), line))
+        self.sketches.append(Sketch(unicodedata.normalize("NFC", printable), line, spent=spent))
         return self.sketches[-1]
 
     def notice(self, kind: str, message: str, line: Line = None, **data: object) -> None:
