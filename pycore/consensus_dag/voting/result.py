@@ -9,6 +9,7 @@ from functools import cached_property
 from consensus_dag.model.dag import Arc, Dag, parameters
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
+from consensus_dag.model.prose import listed, quoted
 from consensus_dag.model.verify import Denial
 from consensus_dag.voting.denials import Claims
 from consensus_dag.voting.notices import vote_notices
@@ -62,6 +63,10 @@ class VotedDag:
     def denial(self, name: str) -> Denial | None:
         """A claim that the input with this name denies, with the route that shows it. None if it
         is not among `denied_by`."""
+        if name not in self.panel.names:
+            raise InputError(
+                f"No input is called {quoted(name)}. They are {listed(self.panel.names)}."
+            )
         dag = self._checkable.get(name)
         return self._claims.denial(dag) if dag else None
 

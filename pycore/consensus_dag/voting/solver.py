@@ -5,7 +5,7 @@ gives the same answer. A *task* is a generator that yields the work done whereve
 """
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from random import Random
 
 from consensus_dag.model.constraints import Constraints, tier_constraints
@@ -124,13 +124,15 @@ class VoteSearch:
             self._effort -= work
             self._large.insert(0, self._large.pop())
 
-    def run(self, time_limit: float | None = None) -> None:
-        """Search with the default effort, or for `time_limit` seconds; in any case until a proof.
-        Small parts are solved whatever the limit."""
+    def run(
+        self, time_limit: float | None = None, stop: Callable[[], bool] = lambda: False
+    ) -> None:
+        """Search with the default effort, or for `time_limit` seconds; in any case until a proof or
+        until `stop` says so. Small parts are solved whatever the limit."""
         if time_limit is not None and not time_limit >= 0:
             raise InputError(f"The time limit must be a number of seconds, not {time_limit}.")
         started = time.monotonic()
-        while not self.optimal:
+        while not self.optimal and not stop():
             if time_limit is None:
                 if self.finished:
                     return

@@ -32,6 +32,16 @@ def summary_of(vote: VotedDag) -> str:
     return f"{size_of(vote)} at a quorum of {quorum_of(vote)}; {dissent_of(vote)}"
 
 
+def doubtful_directions(vote: VotedDag) -> list[str]:
+    """The arcs that some input draws the other way, and those whose direction nothing decides."""
+    sentences = []
+    for direction in ("contested", "arbitrary"):
+        arcs = [" -> ".join(each.arc) for each in vote.support if each.direction == direction]
+        if arcs:
+            sentences.append(f"{counted(len(arcs), f'{direction} direction')}: {listed(arcs)}.")
+    return sentences
+
+
 def given_up(vote: VotedDag) -> list[str]:
     """Which inputs deny an independence that the voted DAG claims, and which are not checked."""
     deniers, unchecked, inputs = vote.denied_by, vote.not_checked, len(vote.panel.drawings)
