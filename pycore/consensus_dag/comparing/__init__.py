@@ -1,0 +1,1 @@
+"""Where the inputs differ, taken as they were drawn. This package imports only `model`."""
