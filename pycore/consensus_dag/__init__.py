@@ -25,6 +25,7 @@ from consensus_dag.api.questions import (
     reversible_arcs,
     review_candidate,
 )
+from consensus_dag.api.vote import Vote, vote_consensus
 from consensus_dag.explain.ask import Answer, Statement, Verdict
 from consensus_dag.explain.review import Review
 from consensus_dag.explain.why import Reason
@@ -35,6 +36,7 @@ from consensus_dag.model.panel import Panel
 from consensus_dag.model.separation import Route
 from consensus_dag.model.verify import Denial
 from consensus_dag.paper.steps import Step
+from consensus_dag.voting.support import Support
 
 __all__ = [
     "AllOptima",
@@ -52,7 +54,9 @@ __all__ = [
     "Route",
     "Statement",
     "Step",
+    "Support",
     "Verdict",
+    "Vote",
     "all_optima",
     "ask_independence",
     "check_consensus",
@@ -74,5 +78,6 @@ __all__ = [
     "reduction_panel",
     "reversible_arcs",
     "review_candidate",
+    "vote_consensus",
     "write_panel",
 ]

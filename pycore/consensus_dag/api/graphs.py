@@ -22,11 +22,12 @@ from consensus_dag.model.panel import Panel, changed
 from consensus_dag.model.prose import quoted
 from consensus_dag.model.result import Result
 from consensus_dag.model.verify import without_bidirected
+from consensus_dag.voting import VotedDag
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Graph: TypeAlias = "Dag | nx.DiGraph[Any] | str | PathLike[str] | Result"
+Graph: TypeAlias = "Dag | nx.DiGraph[Any] | str | PathLike[str] | Result | VotedDag"
 Inputs: TypeAlias = "Panel | Graph | Iterable[Graph]"
 StateCounts: TypeAlias = Mapping[Any, int] | None
 Labels: TypeAlias = dict[str, Hashable]  # the caller's own node object for each name
@@ -136,9 +137,9 @@ def as_document(graph: Any, labels: Labels) -> Document:
     document = Document()
     if isinstance(graph, Dag):
         _draw(document.new_sketch(graph.name), graph.nodes, graph.arcs, graph.bidirected)
-    elif isinstance(graph, Result):
+    elif isinstance(graph, Result | VotedDag):
         sketch = document.new_sketch(graph.dag.name)
-        _draw(sketch, graph.dag.nodes, graph.dag.arcs, ())
+        _draw(sketch, graph.dag.nodes, graph.dag.arcs, graph.dag.bidirected)
         sketch.states.update(graph.panel.states)
     elif is_networkx(graph):
         _draw_networkx(document.new_sketch(str(graph.name)), graph, labels)

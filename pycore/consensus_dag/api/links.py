@@ -9,10 +9,11 @@ from consensus_dag.api.graphs import Inputs, StateCounts, as_drawn_panel
 from consensus_dag.formats import assemble_as_drawn, read_document, write_panel
 from consensus_dag.formats.dsl.settings import given_by
 from consensus_dag.model.deriving import with_dags
-from consensus_dag.model.panel import switched_off
+from consensus_dag.model.panel import Panel, switched_off
 from consensus_dag.search import Search, best_result, run
 from consensus_dag.sharing.editing import editor_text, with_entries
 from consensus_dag.sharing.link import DEFAULT_BASE, DRAWN_VIEWS, Work, write_link
+from consensus_dag.voting import VotedDag, voted_dag
 
 
 def make_link(
@@ -29,13 +30,18 @@ def make_link(
     **settings: object,
 ) -> str:
     """The link that the page's Share button gives. It holds the order found, so it always shows the
-    same consensus. Given a `Consensus`, it shows that one. A single text keeps its comments.
+    same consensus. Given a `Consensus` or a `Vote`, it shows that one. A single text keeps its
+    comments.
 
     >>> make_link("A -> B", base="https://example.org/")[:24]
     'https://example.org/#v1='
     """
     given = given_by(settings)
     order: tuple[str, ...] = ()
+    voted: tuple[str, ...] = ()
+    if isinstance(inputs, VotedDag):
+        voted = () if off or given else inputs.order
+        inputs, view = inputs.panel, view or "vote"
     if isinstance(inputs, Consensus):
         order = () if off or states or given or inputs.panel.order else inputs.order
         inputs = inputs.panel
@@ -46,8 +52,20 @@ def make_link(
     else:
         text = text_of(write_panel(as_drawn_panel(inputs, states=states, **settings)))
     choices = {key: str(value) for key, value in (query or {}).items()}
-    work = Work(text, [off] if isinstance(off, str) else list(off), order, view, step, choices)
+    left_out = [off] if isinstance(off, str) else list(off)
+    work = with_vote(Work(text, left_out, order, view, step, choices, voted), seed, time_limit)
     return text_of(write_link(searched(work, seed, lambda search: run(search, time_limit)), base))
+
+
+def with_vote(work: Work, seed: int, time_limit: float | None) -> Work:
+    """The work with the order of its voted DAG, if it opens that view and has none yet."""
+    if work.view != "vote" or work.voted:
+        return work
+    return replace(work, voted=voted_dag(_drawn_panel(work), seed, time_limit).order)
+
+
+def _drawn_panel(work: Work) -> Panel:
+    return switched_off(assemble_as_drawn([read_document(work.text)]), work.off)
 
 
 def searched(work: Work, seed: int, drive: Callable[[Search], None]) -> Work:
@@ -55,7 +73,7 @@ def searched(work: Work, seed: int, drive: Callable[[Search], None]) -> Work:
 
     A link to a view that takes cycles may have no strict consensus, and then holds no order.
     """
-    panel = switched_off(assemble_as_drawn([read_document(work.text)]), work.off)
+    panel = _drawn_panel(work)
     if work.view in DRAWN_VIEWS and not all(map(panel.has_dag, panel.drawings)):
         return work
     panel = with_dags(panel)

@@ -5,13 +5,14 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from consensus_dag.cli import commands, paper_commands
+from consensus_dag.cli import commands, paper_commands, vote
 from consensus_dag.cli.terminal import tell, use_utf8
 from consensus_dag.model.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
 COMMANDS = (
     commands.FIND,
+    vote.VOTE,
     commands.CHECK,
     commands.ASK,
     commands.CONVERT,

@@ -4,6 +4,8 @@ import io
 import signal
 import sys
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from consensus_dag.model.prose import printable
 from consensus_dag.model.result import verdict
@@ -26,7 +28,16 @@ def tell(message: str) -> None:
 
 
 def watch(search: Search, time_limit: float | None) -> None:
-    """Run a search, with a progress line on a terminal. Ctrl-C ends it early."""
+    """Run a search for the strict consensus, as `watching` shows it."""
+    constrained = bool(search.panel.constraints)
+    with watching(lambda: verdict(search.parameters, search.lower_bound, constrained)) as stop:
+        run(search, time_limit, stop)
+
+
+@contextmanager
+def watching(state: Callable[[], str]) -> Iterator[Callable[[], bool]]:
+    """Gives a function to call between the steps of a search. It shows the `state` in a progress
+    line on a terminal, and tells whether Ctrl-C has asked to end early."""
     started = drawn = time.monotonic()
     on_terminal = sys.stderr.isatty()
     interrupts: list[int] = []
@@ -35,15 +46,13 @@ def watch(search: Search, time_limit: float | None) -> None:
         nonlocal drawn
         if on_terminal and (now := time.monotonic()) - drawn >= REDRAW_SECONDS:
             drawn = now
-            state = verdict(search.parameters, search.lower_bound, bool(search.panel.constraints))
-            print(
-                f"{CLEAR_LINE}{now - started:.1f} s: {state}", end="", file=sys.stderr, flush=True
-            )
+            line = f"{CLEAR_LINE}{now - started:.1f} s: {state()}"
+            print(line, end="", file=sys.stderr, flush=True)
         return bool(interrupts)
 
     previous = signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
     try:
-        run(search, time_limit, between_steps)
+        yield between_steps
     finally:
         signal.signal(signal.SIGINT, previous)
         if drawn > started:
