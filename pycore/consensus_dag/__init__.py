@@ -3,6 +3,7 @@
 The names below are the public API. All modules are internal.
 """
 
+from consensus_dag.api.compare import Comparison, compare_dags
 from consensus_dag.api.consensus import Consensus, check_consensus, find_consensus
 from consensus_dag.api.costs import Cost, input_costs
 from consensus_dag.api.files import parse_panel, read_panel, write_panel
@@ -26,6 +27,7 @@ from consensus_dag.api.questions import (
     review_candidate,
 )
 from consensus_dag.api.vote import Vote, vote_consensus
+from consensus_dag.comparing.pairs import Pair
 from consensus_dag.explain.ask import Answer, Statement, Verdict
 from consensus_dag.explain.review import Review
 from consensus_dag.explain.why import Reason
@@ -41,6 +43,7 @@ from consensus_dag.voting.support import Support
 __all__ = [
     "AllOptima",
     "Answer",
+    "Comparison",
     "Consensus",
     "Cost",
     "Dag",
@@ -48,6 +51,7 @@ __all__ = [
     "InputError",
     "Notice",
     "OptimalConsensus",
+    "Pair",
     "Panel",
     "Reason",
     "Review",
@@ -60,6 +64,7 @@ __all__ = [
     "all_optima",
     "ask_independence",
     "check_consensus",
+    "compare_dags",
     "construct_beta",
     "count_parameters",
     "cover_and_reverse",

@@ -40,6 +40,8 @@ SIGNATURES = {
     "reduction_panel": "(graph)",
     "reversible_arcs": "(graph)",
     "review_candidate": "(candidate, inputs, *, states=None)",
+    "vote_consensus": "(inputs, *, seed=0, time_limit=None, **settings)",
+    "compare_dags": "(inputs, **settings)",
     "write_panel": "(panel, format='text')",
 }
 RESULT = "panel order dag maps parameters lower_bound"
@@ -67,7 +69,7 @@ PLAIN = {
 
 RECORDS = (
     "AllOptima Answer Consensus Cost Denial Notice OptimalConsensus Reason Review Route Statement "
-    "Step Verdict"
+    "Step Verdict Comparison Pair Support Vote"
 )
 
 
@@ -98,7 +100,13 @@ def test_the_fields_of_what_is_returned_are_frozen(names):
 
 def test_the_reference_lists_every_export_with_its_signature():
     reference = (ROOT / "docs" / "api.md").read_text(encoding="utf-8").replace('"', "'")
-    assert [name for name in SIGNATURES if name + SIGNATURES[name] not in reference] == []
+    assert [name for name in RECORDS.split() if f"`{name}`" not in reference] == []
+    for name in SIGNATURES.keys() - {"Panel"}:  # its further arguments are not public
+        given = inspect.signature(getattr(cd, name)).parameters.values()
+        assert (
+            f"{name}{inspect.Signature([p.replace(annotation=p.empty) for p in given])}"
+            in reference
+        )
 
 
 def test_importing_the_package_does_not_import_networkx():

@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from consensus_dag.cli import commands, paper_commands, vote
+from consensus_dag.cli import commands, compare, paper_commands, vote
 from consensus_dag.cli.terminal import tell, use_utf8
 from consensus_dag.model.errors import InputError
 
@@ -13,6 +13,7 @@ BAD_INPUT, INTERRUPTED = 2, 130
 COMMANDS = (
     commands.FIND,
     vote.VOTE,
+    compare.COMPARE,
     commands.CHECK,
     commands.ASK,
     commands.CONVERT,
