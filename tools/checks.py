@@ -5,7 +5,6 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from tools import static_site
 from tools.environment import NODE_MODULES, PYTHON, install_python, program, run
 
 
@@ -34,9 +33,6 @@ def test(pytest_arguments: Sequence[str]) -> None:
 def benchmark(arguments: Sequence[str]) -> int:
     install_python("build")
     install_python("test")
-    if "--browser" in arguments:
-        static_site.build()
-        obtain_chromium()
     return run(PYTHON, "-m", "tests.bench", *arguments, check=False, cwd=Path.cwd())
 
 

@@ -10,8 +10,11 @@ from tests.bench.search import timed
 from tests.bench.tables import print_head, print_row
 from tests.browser.driving import DIST, chromium, count, served, settle
 from tests.support import ROOT
+from tools import static_site
+from tools.checks import obtain_chromium
 
 RUNS = 5
+PANELS = ("sachs-edit3", "alarm-edit10", "alarm-sites10", "hepar2-edit3", "munin-edit3")
 
 # Each records, in ms since the navigation began, when something first happened.
 STOPWATCH = """
@@ -84,6 +87,8 @@ def typing(page):
 
 
 def report(files):
+    static_site.build()
+    obtain_chromium()
     with served(ROOT) as address:
         picture, ready, bare = cold_loads(address)
         print_head(f"Loading, cold cache, median of {RUNS}", "Result")

@@ -55,12 +55,8 @@ def row(method, cases):
     return [f"`{method}`", *cells, f"× {times[-1] / times[-2]:.1f}"]
 
 
-def report() -> None:
+def report():
     cases = [(dag, order, mdi_map(dag, order)) for dag, order in map(instance, SIZES)]
-    print(
-        f"CPU milliseconds, with steps on, for a random DAG of n nodes and {ARCS_PER_NODE}n arcs "
-        "and a random order. Cubic time grows by 8 at a doubling.\n"
-    )
-    print_head("Method", *(f"n = {size}" for size in SIZES), "Last doubling")
+    print_head("CPU ms", *(f"n = {size}" for size in SIZES), "Last doubling")
     for method in (*METHODS, "G2H"):
         print_row(*row(method, cases))

@@ -6,6 +6,7 @@ All come from seeds. They are kept in the build cache, and made again when this 
 import json
 import random
 import re
+import sys
 from pathlib import Path
 
 from consensus_dag import Dag, write_panel
@@ -89,11 +90,16 @@ def panel_file(name, seed=0):
     recipe = [PIN, *(Path(__file__).with_stem(stem) for stem in ("panels", "networks", "learners"))]
     file = CACHE / "panels" / digest(recipe) / str(seed) / f"{name}.json"
     if not file.exists():
+        print(f"Making {name} ...", file=sys.stderr, flush=True)
         file.parent.mkdir(parents=True, exist_ok=True)
         unfinished = file.with_suffix(".part")
         unfinished.write_text(write_panel(classic_panel(name, seed), "json"), encoding="utf-8")
         unfinished.replace(file)
     return file
+
+
+def files_of(names):
+    return [panel_file(name) for name in names]
 
 
 def classic_panel(name, seed):

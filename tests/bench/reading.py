@@ -12,12 +12,13 @@ from consensus_dag.formats import write_panel
 from consensus_dag.formats.registry import READABLE, WRITABLE
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.panel import make_panel
+from tests.bench.tables import print_head, print_row
 
 SMALL, LARGE = 200, 2000
 PARENTS = 2
 SHORTEST_SECONDS = 0.1  # quicker runs are repeated until they fill this
 
-# For the formats that have no writer: the start, a node, a parent, what parts parents, the end.
+# For the formats that have no writer: the start, a node, a parent, the separator, the end.
 TEMPLATES = {
     "dagify": ("dagify(\n", "{node} ~ {parents},\n", "{parent}", " + ", "coords = NULL)"),
     "hugin": (
@@ -91,10 +92,10 @@ def row(format):
         times.append(seconds)
     cells = [f"{1000 * seconds:,.1f} ms" for seconds in times]
     growth = [f"{large / small:.1f}" for small, large in (times, sizes)]
-    return f"| {' | '.join([READABLE[format].label, *cells, *growth])} |"
+    return [READABLE[format].label, *cells, *growth]
 
 
-def large_bif_rows():
+def report_large_bif():
     dag = sparse_dag(830)
     text = write_panel(make_panel([dag], dict.fromkeys(dag.nodes, 10)), "bif").text
     with tempfile.TemporaryDirectory() as folder:
@@ -102,13 +103,16 @@ def large_bif_rows():
         panel, ours = timed(read_panel, path)
         network, theirs = timed(pyagrum.loadBN, str(path))
     assert panel.dags == (dag,) and network.sizeArcs() == len(dag.arcs)
-    yield f"| A BIF of {len(text) / 2**20:.1f} MB | CPU time |\n|---|--:|"
-    yield f"| Consensus DAG, which skips the tables | {ours:.2f} s |"
-    yield f"| pyAgrum {pyagrum.__version__}, which reads them | {theirs:.2f} s |"
+    print_head(f"A BIF of {len(text) / 2**20:.1f} MB", "CPU time")
+    print_row("Consensus DAG, which skips the tables", f"{ours:.2f} s")
+    print_row(f"pyAgrum {pyagrum.__version__}, which reads them", f"{theirs:.2f} s")
 
 
-def report() -> None:
-    print(f"From bytes to a panel, detection included, with {PARENTS} parents a node.\n")
-    print(f"| Format | {SMALL:,} nodes | {LARGE:,} nodes | Growth in time | Growth in bytes |")
-    print("|---|--:|--:|--:|--:|")
-    print(*map(row, READABLE), "", *large_bif_rows(), sep="\n")
+def report():
+    print_head(
+        "Format", f"{SMALL:,} nodes", f"{LARGE:,} nodes", "Growth in time", "Growth in bytes"
+    )
+    for format in READABLE:
+        print_row(*row(format))
+    print()
+    report_large_bif()
