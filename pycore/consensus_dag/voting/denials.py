@@ -12,6 +12,7 @@ from functools import cached_property
 
 from consensus_dag.model.bits import BitDag, bit_dag, mask_of, members
 from consensus_dag.model.dag import Dag, Order, padded
+from consensus_dag.model.result import is_complete
 from consensus_dag.model.separation import active_route
 from consensus_dag.model.verify import Denial
 
@@ -26,6 +27,8 @@ class Claims:
         self._confounded = {self._number[node] for pair in voted.bidirected for node in pair}
 
     def is_denied(self, dag: Dag) -> bool:
+        if is_complete(self._voted):
+            return False
         if self._arcs.issuperset(dag.arcs) and self._bidirected.issuperset(dag.bidirected):
             return False
         return next(self._failing(dag), None) is not None
@@ -47,8 +50,13 @@ class Claims:
         """Claims that the input denies: a node, those it is independent of, and those given."""
         yield from self._on_edges(dag)
         theirs = bit_dag(padded(dag, self._order), self._order)
-        for node in sorted(self._number[name] for name in dag.nodes):
-            for earlier in self._earlier_sets(node):
+        own = sorted(self._number[name] for name in dag.nodes)
+        for node, boundary in theirs.boundaries(own):
+            if node not in self._confounded and (others := boundary & ~self._bits.parents[node]):
+                yield node, others, self._bits.parents[node]
+        for node in filter(self._confounded.__contains__, own):
+            ancestral = (self._ancestors_of_both(node, other) for other in range(node))
+            for earlier in dict.fromkeys(ancestral):
                 given = self._bits.boundary(node, earlier)
                 if others := theirs.boundary(node, earlier) & ~given:
                     yield node, others, given
@@ -63,11 +71,6 @@ class Claims:
                     given = self._bits.boundary(node, self._ancestors_of_both(node, other))
                 if not given >> other & 1:
                     yield node, 1 << other, given
-
-    def _earlier_sets(self, node: int) -> list[int]:
-        if node not in self._confounded:
-            return [(1 << node) - 1]
-        return list(dict.fromkeys(self._ancestors_of_both(node, other) for other in range(node)))
 
     def _ancestors_of_both(self, node: int, other: int) -> int:
         """With `other`, and without `node`."""

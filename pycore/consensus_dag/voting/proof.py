@@ -16,6 +16,7 @@ from consensus_dag.voting.penalties import (
     Penalty,
     Problem,
     independent_pieces,
+    lower_bound,
     settle,
 )
 
@@ -58,21 +59,20 @@ class Proof:
         favoured = set(self.part.arcs_along(best_order))
         (paid, arcs), rest = settle(self._problem, self._forbidding, favoured)
         yield self._problem.size
-        is_least = True
+        allowance = self._allowance
         for piece in independent_pieces(rest):
             key = (tuple(piece.cost.items()), tuple(piece.penalties))
             if not (found := self._solved.get(key)):
-                search = BranchAndBound(self._forbidding, favoured, self._allowance)
+                search = BranchAndBound(self._forbidding, favoured, allowance)
                 found = yield from search.cheapest(piece)
                 if search.is_exhaustive:
                     self._solved[key] = found
-                is_least &= search.is_exhaustive
+                else:
+                    found = found._replace(cost=lower_bound(piece))
+                    self._allowance = 2 * allowance
             paid += found.cost
             arcs += found.arcs
-        if is_least:
-            self.bound = max(self.bound, self._constant + paid)
-        else:
-            self._allowance *= 2
+        self.bound = max(self.bound, self._constant + paid)
         return arcs
 
     def forbid_cycles(self, arcs: Sequence[int]) -> Iterator[int]:
