@@ -15,19 +15,24 @@ _MOST_SHOWN = 3
 
 
 def node_names(
-    labels: Mapping[str, Sequence[str | None]], document: Document, options: ReadOptions, line: Line
+    labels: Mapping[str, Sequence[str | None]],
+    document: Document,
+    options: ReadOptions,
+    line: Line,
+    ids_are_names: bool = False,
 ) -> dict[str, str]:
     """The name of each id of one graph. Labels that are not used get a notice.
 
     `labels` has each node's labels from each of the format's sources, best first: for example, its
     attribute `label` and then its attribute `name`. The first source that gives no two nodes one
-    name is used, if the ids are machine-made or the options ask for labels.
+    name is used, if the ids are machine-made or the options ask for labels. In a format where
+    people choose the ids, `ids_are_names`, and even `x1` and `x2` do not count as machine-made.
     """
     ids = {node: node for node in labels}
     sources = (dict(zip(ids, source, strict=True)) for source in zip_longest(*labels.values()))
     choices = [names for names in map(_labelled, sources) if names != ids]
     usable = next((names for names in choices if not _repeated(names.values())), None)
-    if usable and (options.labels or _machine_made(ids)):
+    if usable and (options.labels or (not ids_are_names and _machine_made(ids))):
         document.applied.add("labels")
         return usable
     if usable:
