@@ -5,6 +5,7 @@ from tools.environment import ROOT
 PAGE = ROOT / "docs/figures.md"
 PARTS = {  # each module of this package that reports, and its heading on the page
     "search": "The strict consensus",
+    "vote": "The vote",
     "compare": "Comparing",
     "browser": "The page",
     "methods": "The paper's methods",
