@@ -1,0 +1,1 @@
+"""What to adjust for, whoever is right: covariate sets that are valid in every input as drawn."""
