@@ -3,6 +3,9 @@
 The names below are the public API. All modules are internal.
 """
 
+from consensus_dag.adjusting.adjustment import Adjustment
+from consensus_dag.adjusting.records import Crux, InputSets, Objection, SetCheck
+from consensus_dag.api.adjust import adjustment_sets
 from consensus_dag.api.compare import Comparison, compare_dags
 from consensus_dag.api.consensus import Consensus, check_consensus, find_consensus
 from consensus_dag.api.costs import Cost, input_costs
@@ -41,26 +44,32 @@ from consensus_dag.paper.steps import Step
 from consensus_dag.voting.support import Support
 
 __all__ = [
+    "Adjustment",
     "AllOptima",
     "Answer",
     "Comparison",
     "Consensus",
     "Cost",
+    "Crux",
     "Dag",
     "Denial",
     "InputError",
+    "InputSets",
     "Notice",
+    "Objection",
     "OptimalConsensus",
     "Pair",
     "Panel",
     "Reason",
     "Review",
     "Route",
+    "SetCheck",
     "Statement",
     "Step",
     "Support",
     "Verdict",
     "Vote",
+    "adjustment_sets",
     "all_optima",
     "ask_independence",
     "check_consensus",

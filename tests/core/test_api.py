@@ -41,6 +41,7 @@ SIGNATURES = {
     "reversible_arcs": "(graph)",
     "review_candidate": "(candidate, inputs, *, states=None)",
     "vote_consensus": "(inputs, *, seed=0, time_limit=None, **settings)",
+    "adjustment_sets": "(inputs, exposure=None, outcome=None, *, given=None, most=50, **settings)",
     "compare_dags": "(inputs, **settings)",
     "write_panel": "(panel, format='text')",
 }
@@ -69,7 +70,7 @@ PLAIN = {
 
 RECORDS = (
     "AllOptima Answer Consensus Cost Denial Notice OptimalConsensus Reason Review Route Statement "
-    "Step Verdict Comparison Pair Support Vote"
+    "Step Verdict Comparison Pair Support Vote Adjustment Crux InputSets Objection SetCheck"
 )
 
 

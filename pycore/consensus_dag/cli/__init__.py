@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
-from consensus_dag.cli import commands, compare, paper_commands, vote
+from consensus_dag.cli import adjust, commands, compare, paper_commands, vote
 from consensus_dag.cli.terminal import tell, use_utf8
 from consensus_dag.model.errors import InputError
 
@@ -14,6 +14,7 @@ COMMANDS = (
     commands.FIND,
     vote.VOTE,
     compare.COMPARE,
+    adjust.ADJUST,
     commands.CHECK,
     commands.ASK,
     commands.CONVERT,
