@@ -23,8 +23,8 @@ from consensus_dag.voting.tally import Tally
 
 Task = Iterator[int]
 
-# The default effort is half a second up to 80 variables, and grows with them to five seconds.
-WORK_PER_VARIABLE, LEAST_WORK, MOST_WORK = 5_000, 400_000, 4_000_000
+# The default effort is 0.4 seconds up to 80 variables, and grows with them to five seconds.
+WORK_PER_VARIABLE, LEAST_WORK, MOST_WORK = 4_000, 320_000, 4_000_000
 STEP = 3_000  # work between pauses: short enough for the page to stay responsive
 HEAD_START = 20_000  # work for the proof alone, which settles most panels within it
 
