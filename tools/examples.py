@@ -7,17 +7,24 @@ import json
 import sys
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from consensus_dag.web import call
 
 
-def solved(text: str) -> dict[str, object]:
-    reply = json.loads(call(json.dumps({"job": "open", "args": {"text": text}})))
-    while "value" in reply and reply["value"]["more"]:
-        reply = json.loads(call(json.dumps({"job": "open"})))
+def last_reply(job: str, **args: object) -> Any:
+    reply = json.loads(call(json.dumps({"job": job, "args": args})))
+    while reply.get("value", {}).get("more"):
+        reply = json.loads(call(json.dumps({"job": job})))
     if "error" in reply:
         sys.exit(f"A bundled example is faulty: {reply['error']}")
-    return {"text": text, "answer": reply["value"]["answer"], "score": reply["value"]["score"]}
+    return reply["value"]
+
+
+def solved(text: str) -> dict[str, object]:
+    panel = last_reply("panel", text=text)
+    found = last_reply("consensus")
+    return {"text": text, "panel": panel, "answer": found["answer"], "score": found["score"]}
 
 
 def main(folder: Path, target: Path) -> None:

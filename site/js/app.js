@@ -1,7 +1,10 @@
 // What the full page and the embed have in common.
 import { root } from "./assets.js";
 import { startComputing } from "./engine/compute.js";
+import { measureColumn } from "./parts/column.js";
 import { mountEditor } from "./parts/editor.js";
+import { mountNotices } from "./parts/notices.js";
+import { mountSwitches } from "./parts/switches.js";
 import { mountPictures } from "./parts/pictures.js";
 import { mountStatus } from "./parts/status.js";
 import { state, watch } from "./state.js";
@@ -9,8 +12,11 @@ import { mountView } from "./views/index.js";
 
 /** Call once the work has been opened. */
 export function mountApp() {
+  addEventListener("resize", measureColumn);
   mountEditor();
   mountStatus();
+  mountNotices();
+  mountSwitches();
   mountPictures();
   startComputing();
   mountView();

@@ -144,4 +144,25 @@ export function table(head, rows, label) {
   );
 }
 
+/**
+ * A module that is loaded on demand.
+ * @template T
+ * @param {Promise<T>} importing
+ */
+export const loaded = (importing) =>
+  importing.catch((cause) => {
+    const cure = "Check the connection and reload the page; your text is kept.";
+    throw new Error(`This part of the page could not be loaded. ${cure}`, { cause });
+  });
+
+/**
+ * Load a view's own style sheet.
+ * @param {string} name
+ */
+export const styles = (name) =>
+  new Promise((onload, onerror) => {
+    const href = new URL(`../css/${name}.css`, import.meta.url);
+    document.head.append(h("link", { rel: "stylesheet", href, onload, onerror }));
+  });
+
 export const isEmbed = document.documentElement.hasAttribute("data-embed");

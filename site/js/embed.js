@@ -4,7 +4,7 @@ import { mountApp } from "./app.js";
 import { root } from "./assets.js";
 import { byId } from "./dom.js";
 import { call, start } from "./engine/python.js";
-import { edits, state } from "./state.js";
+import { edits, state, workOnShow } from "./state.js";
 
 const full = /** @type {HTMLAnchorElement} */ (byId("full"));
 
@@ -16,7 +16,11 @@ function followAddress() {
 async function renewLink() {
   const { work } = state;
   const base = `${root}index.html`;
-  const reply = await call("link", { work, base }, () => work === state.work).catch(() => null);
+  const reply = await call(
+    "exchange.link",
+    { work: workOnShow(), base },
+    () => work === state.work,
+  ).catch(() => null);
   if (reply && work === state.work) full.href = reply.link;
 }
 

@@ -1,37 +1,46 @@
 // The full page.
 import { startHistory } from "./address/history.js";
 import { mountApp } from "./app.js";
+import { byId } from "./dom.js";
 import { start } from "./engine/python.js";
+import { mountConstraints } from "./parts/constraints.js";
 import { mountDetails } from "./parts/details.js";
+import { mountFolding } from "./parts/editor.js";
 import { mountExamples } from "./parts/examples.js";
-import { mountExport } from "./parts/export.js";
 import { mountFiles } from "./parts/files.js";
-import { mountShare } from "./parts/share.js";
+import { mountTabs } from "./parts/tabs.js";
 import { mountTheme } from "./parts/theme.js";
-import { state, watch } from "./state.js";
-import { mountTabs } from "./views/index.js";
+import { currentView, isReady, lazily, state, until, watch } from "./state.js";
+
+function mountHeader() {
+  byId("share").onclick = lazily(async () => (await import("./parts/share.js")).openShare);
+  byId("embed").onclick = lazily(async () => (await import("./parts/share.js")).openEmbed);
+  byId("export").onclick = lazily(async () => (await import("./parts/export.js")).openExport);
+  watch(
+    () => [isReady()],
+    () => byId("export").toggleAttribute("disabled", !isReady()),
+  );
+}
 
 if (!document.documentElement.dataset.blocked) {
   mountTheme();
   await startHistory();
   for (const mount of [
     mountApp,
+    mountHeader,
+    mountFolding,
     mountTabs,
+    mountConstraints,
     mountDetails,
     mountFiles,
-    mountShare,
-    mountExport,
     mountExamples,
   ])
     mount();
 
   // On a small machine Python's boot would hold up an example's picture, so that goes first.
-  await new Promise((resolve) => {
-    watch(
-      () => [state.shown],
-      () => (state.shown || !state.example) && resolve(null),
-    );
-    setTimeout(resolve, 1000);
-  });
+  await Promise.race([
+    until(() => state.shown || !state.example || currentView().asDrawn),
+    new Promise((resolve) => setTimeout(resolve, 1000)),
+  ]);
   start();
 }

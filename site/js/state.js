@@ -1,7 +1,12 @@
 // The one state object. Parts of the page watch it, and change it only through `update`.
+import { loaded } from "./dom.js";
+import { viewNamed } from "./views/table.js";
+
+/** @type {Offer} */
+export const NO_OFFER = { subjects: [], notices: [], voted: [] };
 
 /** @type {Work} */
-export const NO_WORK = { text: "", off: [], order: [], view: "", step: 0, query: {} };
+export const NO_WORK = { text: "", off: [], order: [], view: "", step: 0, query: {}, voted: [] };
 
 /** @type {State} */
 export const state = {
@@ -13,6 +18,10 @@ export const state = {
   problem: null,
   refused: [],
   notices: [],
+  panel: null,
+  read: false,
+  offered: NO_OFFER,
+  placing: { own: true, width: 720 },
   shown: null,
   score: null,
   settled: false,
@@ -20,8 +29,8 @@ export const state = {
   pending: 0,
 };
 
-/** @type {(() => void)[]} */
-const watchers = [];
+/** @type {Set<() => void>} */
+const watchers = new Set();
 
 /** @param {Partial<State>} changes */
 export function update(changes) {
@@ -34,7 +43,19 @@ function phase() {
   if (state.failure) return "error";
   if (state.problem && !state.searching && !state.pending) return "error";
   if (state.stage) return "loading";
-  return state.settled && !state.pending ? "done" : "working";
+  return isReady() && !state.pending ? "done" : "working";
+}
+
+export const currentView = () => viewNamed(state.work.view);
+
+/** Whether Python holds all that the open view needs. */
+export const isReady = () => (currentView().asDrawn ? state.read : state.settled);
+
+/** @returns {Work} The work as a link must hold it, to show the same graphs in every release. */
+export function workOnShow() {
+  const { work, settled, shown, offered } = state;
+  const order = settled && shown && !shown.answer.pinned ? shown.answer.order : work.order;
+  return { ...work, order, voted: offered.voted.length ? offered.voted : work.voted };
 }
 
 /**
@@ -51,8 +72,24 @@ export function watch(pick, render) {
     seen = values;
     render();
   };
-  watchers.push(watcher);
+  watchers.add(watcher);
   watcher();
+}
+
+/**
+ * @param {() => unknown} condition On the state.
+ * @returns {Promise<void>}
+ */
+export function until(condition) {
+  return new Promise((resolve) => {
+    const watcher = () => {
+      if (!condition()) return;
+      watchers.delete(watcher);
+      resolve();
+    };
+    watchers.add(watcher);
+    watcher();
+  });
 }
 
 /**
@@ -70,6 +107,16 @@ export async function awaited(task) {
 }
 
 /**
+ * A handler that loads its code when first used.
+ * @param {() => Promise<() => unknown>} load
+ */
+export const lazily = (load) => () =>
+  awaited(() => loaded(load())).then(
+    (handler) => handler(),
+    (error) => update({ refused: [error.message] }),
+  );
+
+/**
  * Fires `change` after each of the user's edits, `replace` before one that drops their text, and
  * `open` after a link or a draft has been put on the page.
  */
@@ -78,7 +125,7 @@ export const edits = new EventTarget();
 /** @param {Partial<Work>} changes */
 export function edit(changes) {
   const input = "text" in changes || "off" in changes;
-  const work = { ...state.work, ...(input && { order: [] }), ...changes };
+  const work = { ...state.work, ...(input && { order: [], voted: [] }), ...changes };
   const example = work.text === state.example?.text ? state.example : null;
   update({ work, example, ...(input && { refused: [], notices: [] }) });
   edits.dispatchEvent(new Event("change"));

@@ -10,19 +10,28 @@ from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.formats.reading.decode import decode
 from consensus_dag.formats.reading.detect import detect
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
-from consensus_dag.formats.registry import WRITABLE
 from consensus_dag.model.drawing import drawing_of
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.notices import merged
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.settings import Settings
-from consensus_dag.sharing.editing import as_blocks, as_dsl, joined, with_setting
+from consensus_dag.sharing.editing import as_blocks, as_dsl, joined, with_remedy, with_setting
 from consensus_dag.sharing.link import Work, write_link
+from consensus_dag.web.replies import exported, notices
 from consensus_dag.web.session import Job, Session
 
 
-def pin(session: Session, text: str, order: Sequence[str] | None) -> Job:
-    yield {"text": with_setting(text, "order", order or None)}
+def settings(session: Session, text: str, values: Mapping[str, object]) -> Job:
+    """The text with the lines of these settings replaced, or for None removed."""
+    for name, value in values.items():
+        text = with_setting(text, name, value)
+    yield {"text": text}
+
+
+def remedies(session: Session, text: str, remedies: Sequence[tuple[str, object]]) -> Job:
+    for name, value in remedies:
+        text = with_remedy(text, name, value)
+    yield {"text": text}
 
 
 def files(
@@ -52,7 +61,7 @@ def files(
     yield {
         "text": joined([_in_blocks(text), *blocks]) if blocks else None,
         "problems": problems,
-        "notices": merged(n.at(d.source, None) for d in opened for n in d.notices),
+        "notices": notices(merged(n.at(d.source, None) for d in opened for n in d.notices)),
         "matrix": has_matrix,
     }
 
@@ -99,20 +108,20 @@ def _graph_format(text: str) -> str | None:
 
 def export(session: Session, subject: str, name: str, format: str) -> Job:
     """`subject` is `consensus`, `panel`, or the `input` or `map` of the input with this `name`."""
-    result = session.result
-    panel = result.panel
+    panel = session.panel
     if subject == "consensus":
-        written = write_result(result, format)
+        written = write_result(session.result, format)
     elif subject == "panel":
         written = write_panel(panel, format)
     else:
         index = panel.names.index(name)
-        drawing = drawing_of(result.maps[index]) if subject == "map" else panel.drawings[index]
+        drawing = (
+            drawing_of(session.result.maps[index]) if subject == "map" else panel.drawings[index]
+        )
         reading = Settings(loops=panel.settings.loops if subject == "input" else "refuse")
         one = Panel(panel.nodes, panel.states, settings=reading, drawings=(drawing,))
         written = write_panel(one, format)
-    extension = WRITABLE[format].extensions[0]
-    yield {"text": written.text, "warnings": written.warnings, "extension": extension}
+    yield exported(written, format)
 
 
 def link(session: Session, work: Mapping[str, Any], base: str) -> Job:

@@ -1,7 +1,7 @@
 // The address and the draft follow the work. An opened link or example keeps its history entry;
 // the first change to it adds one more, and later changes rewrite that.
 import { call } from "../engine/python.js";
-import { edits, isUntouched, state, update, watch } from "../state.js";
+import { edits, isUntouched, state, update, watch, workOnShow } from "../state.js";
 import { drafts, newDraftId, saveDraft, storedText } from "./drafts.js";
 import { openFragment, openWork } from "./open.js";
 
@@ -24,12 +24,7 @@ let lastText = ""; // as opened, or as last saved
  * @returns {Promise<{link: string, warnings: string[]}>}
  */
 export function permalink(base) {
-  return call("link", { work: withOrder(), base });
-}
-
-function withOrder() {
-  const { work, settled, shown } = state;
-  return settled && shown && !shown.answer.pinned ? { ...work, order: shown.answer.order } : work;
+  return call("exchange.link", { work: workOnShow(), base });
 }
 
 function onEdit() {
@@ -42,11 +37,9 @@ function onEdit() {
   const behind = isOwn && saveDraft(draft, state.work);
   if (behind) lastText = text;
   else if (isOwn && !state.notices.length) {
-    update({
-      notices: [
-        "This browser cannot keep a draft of this text. Use Share or Export before you close the tab.",
-      ],
-    });
+    const text =
+      "This browser cannot keep a draft of this text. Use Share or Export before you close the tab.";
+    update({ notices: [{ kind: "no-draft", text }] });
   }
   if (!own) history.pushState({ draft, behind }, "", behind ? BARE : undefined);
   else if (own.behind !== behind || own.draft !== draft)
@@ -109,6 +102,6 @@ export function startHistory() {
   edits.addEventListener("open", () => (lastText = state.work.text));
   edits.addEventListener("replace", keepDraftAside);
   addEventListener("popstate", followAddress);
-  watch(() => [state.settled], schedule);
+  watch(() => [state.settled, state.read, state.offered], schedule);
   return followAddress();
 }

@@ -93,11 +93,14 @@ async function unpacked(value) {
  * @returns {Work}
  */
 export function checked(data) {
-  const { text, off, order, view, step, query } = { ...NO_WORK, text: undefined, ...data };
+  const { text, off, order, view, step, query, voted } = { ...NO_WORK, text: undefined, ...data };
   const strings = (/** @type {unknown} */ list) =>
     Array.isArray(list) && list.every((item) => typeof item === "string");
   const sound =
-    strings([text, view]) && strings(off) && strings(order) && Number.isInteger(step) && step >= 0;
+    strings([text, view]) &&
+    [off, order, voted].every(strings) &&
+    Number.isInteger(step) &&
+    step >= 0;
   if (!sound || !query || typeof query !== "object" || !strings(Object.values(query)))
     throw new Error(DAMAGED);
   return {
@@ -107,5 +110,6 @@ export function checked(data) {
     view,
     step,
     query,
+    voted: [...voted],
   };
 }

@@ -1,6 +1,7 @@
 // Puts what an address or a draft holds on the page.
 import { show } from "../engine/compute.js";
-import { NO_WORK, awaited, edits, update } from "../state.js";
+import { measureColumn } from "../parts/column.js";
+import { NO_WORK, awaited, currentView, edits, update } from "../state.js";
 import { readFragment } from "./link.js";
 
 let latest = 0;
@@ -12,7 +13,10 @@ let latest = 0;
  */
 export function openWork(work, example = null, problem = null) {
   latest++;
+  measureColumn();
   const fresh = {
+    panel: example?.panel ?? null,
+    read: false,
     shown: null,
     score: example?.score ?? null,
     problem,
@@ -24,7 +28,7 @@ export function openWork(work, example = null, problem = null) {
   update({ work: { ...work, off: [...work.off] }, example, ...fresh });
   edits.dispatchEvent(new Event("open"));
   // Its answer was computed by the build, so this picture does not wait for Python.
-  if (example) show(example.answer).catch(() => {});
+  if (example && !currentView().asDrawn) show(example.answer, example.panel).catch(() => {});
 }
 
 /** @param {string} fragment */

@@ -1,5 +1,6 @@
-// Keeps the answer in step with the work: Python's replies in, laid-out answers out.
-import { edit, state, update, watch } from "../state.js";
+// Keeps Python's panel in step with the text, and the strict consensus in step with the panel for
+// as long as the open view needs it.
+import { awaited, currentView, edit, state, update, watch } from "../state.js";
 import { layOut } from "./layout.js";
 import { Refusal, engine, replies, start } from "./python.js";
 
@@ -10,59 +11,84 @@ let drawing = 0;
 
 /**
  * @param {Answer} answer
+ * @param {Panel} panel
  * @param {Partial<State>} changes What holds once it is drawn.
  */
-export async function show(answer, changes = {}) {
+export async function show(answer, panel, changes = {}) {
   const [own, during] = [++drawing, round];
   const wanted = () => own === drawing && (during === round || !state.shown);
   const layout = await layOut(answer.frame, () => own === drawing);
-  if (wanted()) update({ shown: { answer, layout }, ...(during === round && changes) });
+  if (wanted()) update({ shown: { answer, panel, layout }, ...(during === round && changes) });
 }
 
 /**
+ * @param {unknown} error
+ * @returns {Problem}
+ */
+export function problemOf(error) {
+  const { message } = /** @type {Error} */ (error);
+  return error instanceof Refusal
+    ? { message, line: error.line, remedy: error.remedy }
+    : { message, retry: true };
+}
+
+/**
+ * Run a job in place of the one before it.
  * @param {string} job
  * @param {object} args
+ * @param {(value: any, report: (error: unknown) => void) => unknown} take
  */
-async function follow(job, args) {
+async function follow(job, args, take) {
   const own = ++round;
   const wanted = () => own === round;
-  update({ searching: true, settled: false });
-  let busy = false;
+  update({ searching: true, settled: false, ...(job === "panel" && { read: false }) });
   /** @param {unknown} error */
   const report = (error) => {
-    const { message } = /** @type {Error} */ (error);
-    const problem =
-      error instanceof Refusal ? { message, line: error.line } : { message, retry: true };
-    const delay = state.problem || !state.shown ? 0 : TYPING;
-    setTimeout(() => wanted() && update({ problem, searching: false }), delay);
+    const delay = state.problem || !state.panel ? 0 : TYPING;
+    setTimeout(() => wanted() && update({ problem: problemOf(error), searching: false }), delay);
   };
   try {
-    for await (const { more, score, answer } of replies(job, args, wanted)) {
-      if (!more) await show(answer, { score, problem: null, searching: false, settled: true });
-      else {
-        update({ score, problem: null });
-        if (!answer || busy) continue;
-        busy = true;
-        show(answer).then(() => (busy = false), report);
-      }
-    }
+    for await (const value of replies(job, args, wanted)) await take(value, report);
   } catch (error) {
     report(error);
   }
 }
 
+/** @param {string} job */
+function search(job) {
+  const panel = /** @type {Panel} */ (state.panel);
+  let busy = false;
+  return follow(job, {}, async ({ more, score, answer }, report) => {
+    if (!more)
+      return show(answer, panel, { score, problem: null, searching: false, settled: true });
+    update({ score, problem: null });
+    if (!answer || busy) return;
+    busy = true;
+    show(answer, panel).then(() => (busy = false), report);
+  });
+}
+
+/** Start or resume the search if the view needs it, and otherwise put it off. */
+function serveView() {
+  if (!state.read || state.settled) return;
+  if (!currentView().asDrawn) return void search("consensus");
+  round++;
+  drawing++;
+  update({ searching: false, problem: null, shown: null, score: null });
+}
+
 function recompute() {
   const { text, off, order } = state.work;
   // A link that cannot be read leaves no text, and its own message must stay.
-  if (!text && state.problem && !state.shown) round++;
-  else follow("open", { text, off, order });
+  if (!text && state.problem && !state.panel) round++;
+  else follow("panel", { text, off, order }, (panel) => update({ panel, read: true }));
 }
 
-export const stopSearch = () => follow("stop", {});
+export const stopSearch = () => search("consensus.stop");
 
 export function searchLonger() {
   if (state.work.order.length) edit({ order: [] });
-  else follow("longer", {});
+  else search("consensus.longer");
 }
 
 export const retry = () => (state.failure ? start() : recompute());
@@ -72,5 +98,22 @@ export function startComputing() {
   watch(
     () => [state.work.text, state.work.off, state.work.order],
     () => (state.failure && !state.stage ? start() : recompute()),
+  );
+  watch(() => [state.read, currentView().asDrawn], serveView);
+  watch(
+    () => [currentView().asDrawn],
+    () => state.settled && update({ problem: null }), // any was that of the view just left
+  );
+  watch(
+    () => [state.placing],
+    async () => {
+      const { shown } = state;
+      if (!shown) return;
+      await awaited(async () => {
+        const layout = await layOut(shown.answer.frame).catch(() => shown.layout);
+        if (shown === state.shown && layout !== shown.layout)
+          update({ shown: { ...shown, layout } });
+      });
+    },
   );
 }

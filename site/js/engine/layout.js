@@ -1,100 +1,144 @@
-// Places for a frame's nodes and routes for its arcs. Graphviz sees only numbers, never a name.
-import { pairKey } from "../picture/geometry.js";
+// Places for a frame's nodes and routes for its arcs, such that the labels stay readable.
+import { edgeKey } from "../picture/geometry.js";
+import { labelOf } from "../picture/labels.js";
+import { state } from "../state.js";
+import { askWorker } from "./layout-queue.js";
 
-export const FONT = '14px system-ui, -apple-system, "Segoe UI", sans-serif';
 export const MOST_NODES = 1200;
-const LONGEST_LABEL = 40;
-const NODE_HEIGHT = 30;
+export const LEAST_SCALE = 0.8; // labels of 14 px are then still over 11 px
+const ALWAYS_READABLE = 25; // nodes
+const MOST_ARRANGED = 60; // nodes; more cannot be read on one screen however they are placed
+const ROOM = { width: 900, height: 760 }; // what one picture may take on a laptop, before scaling
+const TOLERANCE = 1.1; // how much taller than that a layout of Graphviz may be
+const LABEL_WIDTHS = [125, 95]; // at which labels are broken, in a wide room and in a narrow one
 const INCH = 72;
 const MARGIN = 18;
-const PATIENCE = 700; // ms, after which an unwanted layout is ended rather than awaited
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (
-  document.createElement("canvas").getContext("2d")
-);
-ruler.font = FONT;
-
-/** @param {string} name */
-export const labelOf = (name) =>
-  name.length > LONGEST_LABEL + 8 ? `${[...name].slice(0, LONGEST_LABEL).join("")}…` : name;
-
-/** @type {Worker | undefined} */
-let worker;
-/** @type {Promise<unknown>} */
-let turn = Promise.resolve();
 /** @type {Map<string, Layout>} */
 const recent = new Map();
 
-export function startGraphviz() {
-  return (worker ??= new Worker(new URL("layout-worker.js", import.meta.url), { type: "module" }));
-}
-
 /**
+ * One frame gives one layout, so pictures that share a frame share their places and their zoom.
  * @param {Frame} frame
  * @param {() => boolean} wanted
  * @returns {Promise<Layout | null>} Null if it is too large, or no longer wanted.
  */
 export async function layOut(frame, wanted = () => true) {
   if (frame.nodes.length > MOST_NODES) return null;
-  const key = JSON.stringify(frame);
-  let layout = recent.get(key);
-  if (!layout) {
-    const output = turn.then(() => (wanted() ? graphviz(dot(frame), wanted) : ""));
-    turn = output.catch(() => {});
-    const plain = await output;
-    if (!plain) return null;
-    layout = parse(plain, frame.nodes);
+  const positions = new Map(state.panel?.arrangement?.positions);
+  const isPlaced = frame.nodes.every((name) => positions.has(name));
+  const author = isPlaced ? state.panel?.arrangement?.author : undefined;
+  const points = author && state.placing.own && frame.nodes.map((name) => positions.get(name));
+  const width = Math.min(ROOM.width, state.placing.width / LEAST_SCALE);
+  const room = { width, height: ROOM.height * Math.sqrt(ROOM.width / width) };
+
+  const key = JSON.stringify([points ? [frame.nodes, points] : frame, author, width]);
+  if (!recent.has(key)) {
+    const layout = points
+      ? await arranged(frame, room, { points }, wanted)
+      : await automatic(frame, room, wanted);
+    if (!layout) return null;
     if (recent.size >= 12) recent.clear();
-    recent.set(key, layout);
+    const fits = fitsIn(room, layout) || frame.nodes.length <= ALWAYS_READABLE;
+    if (!recent.has(key)) recent.set(key, { ...layout, author, fits });
   }
-  return layout;
+  return recent.get(key) ?? null;
+}
+
+/** @type {(room: Size, layout: Layout, slack?: number) => boolean} */
+const fitsIn = (room, { bounds }, slack = 1) =>
+  bounds.width <= room.width * slack + 0.5 && bounds.height <= room.height * TOLERANCE * slack;
+
+/** @type {(frame: Frame, room: Size) => Label[]} */
+const brokenLabels = ({ nodes }, room) =>
+  nodes.map((name) => labelOf(name, LABEL_WIDTHS[room.width < 600 ? 1 : 0]));
+
+/**
+ * Graphviz's layers if they fit the room, as they are or tightened, and otherwise a grid.
+ * @param {Frame} frame
+ * @param {Size} room
+ * @param {() => boolean} wanted
+ */
+async function automatic(frame, room, wanted) {
+  const size = frame.nodes.length;
+  // Each arc that passes a layer takes a gap of its own, so large graphs need narrow ones.
+  const gaps = `nodesep=${Math.max(0.05, Math.min(0.42, 3.5 / size)).toFixed(2)} ranksep=0.4`;
+  const labels = frame.nodes.map((name) => labelOf(name));
+  const layout = await layered(frame, labels, gaps, wanted);
+  if (!layout || fitsIn(room, layout) || size > MOST_ARRANGED) return layout;
+  if (fitsIn(room, layout, 1.5)) {
+    const tight = await layered(
+      frame,
+      brokenLabels(frame, room),
+      "nodesep=0.12 ranksep=0.3",
+      wanted,
+    );
+    if (!tight || fitsIn(room, tight)) return tight;
+  }
+  const grid = await arranged(frame, room, { arcs: numbered(frame, frame.main) }, wanted);
+  return !grid || size <= ALWAYS_READABLE || fitsIn(room, grid, 1.3) ? grid : layout;
 }
 
 /**
- * @param {string} source
- * @param {() => boolean} wanted
- * @returns {Promise<string>}
+ * The worker sees only numbers, never a name.
+ * @param {Frame} frame
+ * @param {Arc[]} arcs
  */
-function graphviz(source, wanted) {
-  const own = startGraphviz();
-  return new Promise((resolve, reject) => {
-    /** @param {{plain?: string, error?: string}} reply */
-    const end = ({ plain, error }) => {
-      clearInterval(timer);
-      if (!plain) {
-        own.terminate();
-        worker = undefined;
-      }
-      if (error) reject(new Error(`Graphviz could not draw the pictures: ${error}`));
-      else resolve(plain ?? "");
-    };
-    const timer = setInterval(() => wanted() || end({}), PATIENCE);
-    own.onmessage = ({ data }) => end(data);
-    own.onerror = () => end({ error: "it could not be loaded." });
-    own.postMessage(source);
-  });
+function numbered({ nodes }, arcs) {
+  const number = new Map(nodes.map((name, i) => [name, i]));
+  return arcs.map((arc) => arc.map((name) => number.get(name)));
 }
 
-/** @param {Frame} frame */
-function dot({ nodes, arcs }) {
-  const number = new Map(nodes.map((name, i) => [name, i]));
-  const width = (/** @type {string} */ name) =>
-    Math.max(34, ruler.measureText(labelOf(name)).width + 22);
-  const quick = arcs.length > 120 ? "nslimit=4 nslimit1=8 mclimit=0.4" : "";
-  // Each arc that passes a layer takes a gap of its own, so large graphs need narrow ones.
-  const gap = Math.max(0.05, Math.min(0.42, 3.5 / nodes.length)).toFixed(2);
-  return `digraph { nodesep=${gap} ranksep=0.4 ${quick}
-    node [shape=box style=rounded fixedsize=true label="" height=${NODE_HEIGHT / INCH}] edge [dir=none]
-    ${nodes.map((name, i) => `${i} [width=${(width(name) / INCH).toFixed(3)}]`).join("\n")}
-    ${arcs.map(([a, b]) => `${number.get(a)} -> ${number.get(b)}`).join("\n")} }`;
+/**
+ * @param {Frame} frame
+ * @param {Size} room
+ * @param {object} guide The `arcs` to keep clear, or the `points` to stay near.
+ * @param {() => boolean} wanted
+ * @returns {Promise<Layout | null>}
+ */
+async function arranged(frame, room, guide, wanted) {
+  const labels = brokenLabels(frame, room);
+  const inner = { width: room.width - 2 * MARGIN, height: room.height - 2 * MARGIN };
+  const sizes = labels.map(({ width, height }) => ({ width, height }));
+  /** @type {Point[] | null} */
+  const centres = await askWorker({ sizes, room: inner, ...guide }, wanted);
+  if (!centres) return null;
+  const boxes = centres.map(([x, y], i) => ({ ...labels[i], x, y }));
+  const x = Math.min(...boxes.map((box) => box.x - box.width / 2)) - MARGIN;
+  const y = Math.min(...boxes.map((box) => box.y - box.height / 2)) - MARGIN;
+  const width = Math.max(...boxes.map((box) => box.x + box.width / 2)) + MARGIN - x;
+  const height = Math.max(...boxes.map((box) => box.y + box.height / 2)) + MARGIN - y;
+  const nodes = new Map(frame.nodes.map((name, i) => [name, boxes[i]]));
+  return { bounds: { x, y, width, height }, nodes, routes: new Map() };
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Label[]} labels
+ * @param {string} gaps
+ * @param {() => boolean} wanted
+ */
+async function layered(frame, labels, gaps, wanted) {
+  const quick = frame.arcs.length > 120 ? "nslimit=4 nslimit1=8 mclimit=0.4" : "";
+  const inches = (/** @type {number} */ length) => (length / INCH).toFixed(3);
+  const boxes = labels.map(
+    (box, i) => `${i} [width=${inches(box.width)} height=${inches(box.height)}]`,
+  );
+  const arcs = numbered(frame, frame.arcs).map((arc) => arc.join(" -> "));
+  const dot = `digraph { ${gaps} ${quick}
+    node [shape=box style=rounded fixedsize=true label=""] edge [dir=none]
+    ${[...boxes, ...arcs].join("\n")} }`;
+  const plain = await askWorker({ dot }, wanted);
+  return plain ? parse(plain, frame.nodes, labels) : null;
 }
 
 /**
  * @param {string} plain
  * @param {string[]} names
+ * @param {Label[]} labels
  * @returns {Layout}
  */
-function parse(plain, names) {
+function parse(plain, names, labels) {
   const bounds = { x: -MARGIN, y: -MARGIN, width: 0, height: 0 };
   /** @type {Layout} */
   const layout = { bounds, nodes: new Map(), routes: new Map() };
@@ -110,10 +154,10 @@ function parse(plain, names) {
       bounds.height = n[2] * INCH + 2 * MARGIN;
     } else if (kind === "node") {
       const [x, y] = point(1);
-      layout.nodes.set(names[n[0]], { x, y, width: n[3] * INCH, height: n[4] * INCH });
+      layout.nodes.set(names[n[0]], { ...labels[n[0]], x, y });
     } else if (kind === "edge") {
       const points = Array.from({ length: n[2] }, (_, i) => point(3 + 2 * i));
-      layout.routes.set(pairKey(names[n[0]], names[n[1]]), points);
+      layout.routes.set(edgeKey(names[n[0]], names[n[1]]), points);
     }
   }
   return layout;

@@ -68,7 +68,7 @@ async function boot() {
 
   let hasNetworkx = false;
   self.onmessage = async ({ data }) => {
-    if (data.job === "verify" && !hasNetworkx) {
+    if (data.job === "verification.verify" && !hasNetworkx) {
       try {
         await install(assets.networkx);
         hasNetworkx = true;

@@ -10,10 +10,12 @@ export class Refusal extends Error {
   /**
    * @param {string} message
    * @param {number} [line]
+   * @param {Remedy} [remedy]
    */
-  constructor(message, line) {
+  constructor(message, line, remedy) {
     super(message);
     this.line = line;
+    this.remedy = remedy;
   }
 }
 
@@ -38,7 +40,7 @@ export const engine = new EventTarget();
 
 export function start() {
   stop();
-  update({ stage: "Starting", failure: null, settled: false });
+  update({ stage: "Starting", failure: null, read: false, settled: false });
   try {
     worker = new Worker(new URL("python-worker.js", import.meta.url), { type: "module" });
   } catch (error) {
@@ -80,16 +82,21 @@ function die(reason) {
   const message = `Python ${loading ? "could not start" : "stopped"}: ${cause}. Your text is kept.`;
   stop();
   if (loading || fatalText === state.work.text) {
-    return update({ failure: { message, retry: true }, settled: false, searching: false });
+    return update({
+      failure: { message, retry: true },
+      read: false,
+      settled: false,
+      searching: false,
+    });
   }
   fatalText = state.work.text;
-  update({ notices: [`${message} Python was started again.`] });
+  update({ notices: [{ kind: "restart", text: `${message} Python was started again.` }] });
   start();
 }
 
-/** @param {{value?: unknown, error?: string, line?: number}} reply */
-function answer({ value, error, line }) {
-  if (error) current?.reject(new Refusal(error, line));
+/** @param {{value?: unknown, error?: string, line?: number, remedy?: Remedy}} reply */
+function answer({ value, error, line, remedy }) {
+  if (error) current?.reject(new Refusal(error, line, remedy));
   else current?.resolve(value);
   current = undefined;
 }
@@ -119,7 +126,7 @@ export function call(job, args, wanted = () => true) {
     queue.push({ message: { job, args }, wanted, resolve, reject });
     send();
     const blocker = current;
-    if (!blocker || blocker.resolve === resolve || job !== "open" || !args) return;
+    if (!blocker || blocker.resolve === resolve || job !== "panel" || !args) return;
     const patience = askedAt + IMPATIENT - performance.now();
     setTimeout(() => current === blocker && !blocker.wanted() && start(), patience);
   });

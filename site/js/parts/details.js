@@ -1,20 +1,8 @@
 // The order with its pin, the table of families, and the check by networkx.
 import { button, byId, fill, h, refill, table } from "../dom.js";
-import { call, messageOf, replies } from "../engine/python.js";
-import { awaited, edit, state, update, watch } from "../state.js";
-
-/** @param {string[] | null} order Null releases the pin. */
-export function pin(order) {
-  const { text } = state.work;
-  return awaited(async () => {
-    try {
-      const reply = await call("pin", { text, order });
-      if (state.work.text === text) edit({ text: reply.text });
-    } catch (error) {
-      update({ refused: [messageOf(error)] });
-    }
-  });
-}
+import { messageOf, replies } from "../engine/python.js";
+import { awaited, state, watch } from "../state.js";
+import { writeSettings } from "./settings.js";
 
 export function mountDetails() {
   watch(() => [state.shown], renderFamilies);
@@ -46,7 +34,7 @@ function renderFamilies() {
         h("h2", {}, "The order, and each node’s parameters"),
         button(
           answer.pinned ? "Release the order" : "Pin the order",
-          () => pin(answer.pinned ? null : answer.order),
+          () => writeSettings({ order: answer.pinned ? null : answer.order }),
           { "data-key": "pin" },
         ),
       ),
@@ -68,7 +56,7 @@ async function verify() {
   say("Loading networkx…");
   try {
     for await (const { text, ok } of replies(
-      "verify",
+      "verification.verify",
       {},
       () => state.settled && state.shown === shown,
     ))

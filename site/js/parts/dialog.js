@@ -1,22 +1,24 @@
-// The dialog that Share, Embed and Export use, and the two ways out of it: copy and download.
+// The page's one dialog, and the two ways in which text leaves it: copy and download.
 import { button, byId, fill, h } from "../dom.js";
 
+const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
 const status = h("p", { role: "status", class: "hint" });
 
 /** @param {string} text */
 export const say = (text) => void fill(status, text);
+
+export const closeDialog = () => dialog.close();
 
 /**
  * @param {string} title
  * @param {Child[]} content
  */
 export function openDialog(title, ...content) {
-  const dialog = /** @type {HTMLDialogElement} */ (byId("dialog"));
   const head = h(
     "div",
     { class: "bar" },
     h("h2", { id: "dialog-title" }, title),
-    button("Close", () => dialog.close()),
+    button("Close", closeDialog),
   );
   say("");
   fill(dialog, head, content, status);

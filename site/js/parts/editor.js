@@ -1,6 +1,7 @@
 // The text box, with line numbers and a mark on the faulty line.
 import { byId } from "../dom.js";
 import { edit, state, watch } from "../state.js";
+import { measureColumn } from "./column.js";
 import { mountUndo } from "./undo.js";
 
 export const source = /** @type {HTMLTextAreaElement} */ (byId("source"));
@@ -39,8 +40,21 @@ export function mountEditor() {
   );
 }
 
+/** @param {boolean} folded */
+export function fold(folded) {
+  document.body.classList.toggle("folded", folded);
+  byId("fold").textContent = folded ? "Show the text" : "Hide the text";
+  byId("fold").ariaExpanded = String(!folded);
+  measureColumn();
+}
+
+export function mountFolding() {
+  byId("fold").onclick = () => fold(!document.body.classList.contains("folded"));
+}
+
 /** @param {number} line */
 export function goToLine(line) {
+  fold(false);
   const lines = source.value.split("\n");
   const start = lines.slice(0, line - 1).join("\n").length + (line > 1 ? 1 : 0);
   source.focus();

@@ -4,7 +4,7 @@ import { openDraft, openExample } from "../address/history.js";
 import { examples } from "../address/link.js";
 import { button, byId, fill, h } from "../dom.js";
 import { replaceText, state, watch } from "../state.js";
-import { source } from "./editor.js";
+import { fold, source } from "./editor.js";
 
 const BLANK = "dag First {\n  A -> B -> C\n}\n\ndag Second {\n  A -> C <- B\n}\n";
 
@@ -19,11 +19,12 @@ export async function mountExamples() {
   });
   byId("new").addEventListener("click", () => {
     replaceText({ text: BLANK, view: "", step: 0, query: {} });
+    fold(false);
     source.focus();
     source.select();
   });
   watch(
-    () => [state.example, state.settled, state.problem],
+    () => [state.example, state.read, state.problem],
     () => {
       const { example } = state;
       const kept = drafts();

@@ -1,33 +1,28 @@
 // Export: any graph on the page, in any format, by copy or by download.
-import { button, byId, fill, h, labelled, select } from "../dom.js";
+import { button, fill, h, labelled, select } from "../dom.js";
+import { layOut } from "../engine/layout.js";
 import { call, messageOf } from "../engine/python.js";
 import { png, standalone, svgText } from "../picture/image.js";
-import { state, watch } from "../state.js";
+import { currentView, state } from "../state.js";
 import { copy, download, openDialog, outputBox, say } from "./dialog.js";
 
-/** @typedef {{label: string, subject: string, name: string, edges?: Edge[]}} Subject */
 /** @typedef {{text: string, extension: string, warnings?: string[], image?: SVGSVGElement}} Exported */
-
-export function mountExport() {
-  const opener = /** @type {HTMLButtonElement} */ (byId("export"));
-  opener.addEventListener("click", () => state.shown && openExport(state.shown));
-  watch(
-    () => [state.settled],
-    () => (opener.disabled = !state.settled),
-  );
-}
 
 /**
  * @param {Subject} subject
  * @param {string} format
- * @param {Layout | null} layout
+ * @param {Frame} frame
  * @returns {Promise<Exported>}
  */
-async function exported({ label, subject, name, edges }, format, layout) {
-  if (format !== "svg" && format !== "png") return call("export", { subject, name, format });
-  if (!edges || !layout)
-    throw new Error("A picture holds one drawn DAG. Choose one, or another format.");
-  const image = standalone(layout, edges, label);
+async function exported({ label, job, args, edges, layout, marks }, format, frame) {
+  if (format !== "svg" && format !== "png") {
+    if (!job) throw new Error("This is only a picture. Choose SVG or PNG.");
+    return call(job, { ...args, format });
+  }
+  if (!edges) throw new Error("A picture holds one graph. Choose one, or another format.");
+  layout ??= await layOut(frame);
+  if (!layout) throw new Error("This graph is too large for a picture. Choose another format.");
+  const image = standalone(layout, edges, label, marks);
   return {
     text: svgText(image),
     extension: `.${format}`,
@@ -35,27 +30,49 @@ async function exported({ label, subject, name, edges }, format, layout) {
   };
 }
 
-/** @param {Shown} shown */
-function openExport({ answer, layout }) {
-  /** @type {Subject[]} */
-  const subjects = [
-    { label: "The consensus", subject: "consensus", name: "", edges: answer.edges },
-    { label: "All inputs", subject: "panel", name: "" },
-    ...answer.inputs
-      .filter(({ on }) => on)
-      .flatMap(({ name, edges, map }) => [
-        { label: name, subject: "input", name, edges },
-        { label: `MDI map of ${name}`, subject: "map", name, edges: map },
-      ]),
+/**
+ * What the open view offers, then the consensus if it is on show, then the inputs.
+ * @param {Panel} panel
+ * @param {Answer} [answer]
+ * @returns {Subject[]}
+ */
+function subjectsOf(panel, answer) {
+  /** @type {(subject: string, name?: string) => Pick<Subject, "job" | "args">} */
+  const written = (subject, name = "") => ({ job: "exchange.export", args: { subject, name } });
+  const all = [
+    ...state.offered.subjects,
+    answer && {
+      label: "The consensus",
+      file: "consensus",
+      edges: answer.edges,
+      ...written("consensus"),
+    },
+    { label: "All inputs", file: "panel", ...written("panel") },
+    ...panel.inputs.flatMap(({ name, nodes, edges }, i) => [
+      { label: name, file: name, edges, marks: { own: nodes }, ...written("input", name) },
+      answer && {
+        label: `MDI map of ${name}`,
+        file: `${name}-map`,
+        edges: answer.maps[i],
+        ...written("map", name),
+      },
+    ]),
   ];
+  return all.filter((subject) => subject !== undefined);
+}
+
+export function openExport() {
+  const panel = /** @type {Panel} */ (state.panel);
+  const answer = currentView().asDrawn ? undefined : state.shown?.answer;
+  const subjects = subjectsOf(panel, answer);
   const what = select(
     subjects.map(({ label }, i) => [String(i), label]),
     "0",
     renew,
   );
   const format = select(
-    [...answer.formats, ["svg", "SVG picture"], ["png", "PNG picture"]],
-    "text",
+    [...panel.formats, ["svg", "SVG picture"], ["png", "PNG picture"]],
+    subjects[0].job ? "text" : "svg",
     renew,
   );
   const box = outputBox("Exported text", 12);
@@ -67,11 +84,15 @@ function openExport({ answer, layout }) {
     fill(outcome);
     say("");
     try {
-      const { text, extension, warnings, image } = await exported(subject, format.value, layout);
+      const { text, extension, warnings, image } = await exported(
+        subject,
+        format.value,
+        (answer ?? panel).frame,
+      );
       if (choice !== what.value + format.value) return;
       box.value = text;
       box.hidden = Boolean(image);
-      const file = `${subject.name || subject.subject}${subject.subject === "map" ? "-map" : ""}${extension}`;
+      const file = subject.file + extension;
       fill(
         outcome,
         image && h("div", { class: "preview" }, image),

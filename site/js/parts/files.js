@@ -38,7 +38,7 @@ function add(batchNow, refused = []) {
     do {
       before = state.work.text;
       batch = await batchNow();
-      reply = batch && (await call("files", batch));
+      reply = batch && (await call("exchange.files", batch));
     } while (state.work.text !== before);
     if (!batch) return;
     if (reply.text !== null) {
@@ -110,14 +110,16 @@ function onPaste({ clipboardData }) {
     const at = text.startsWith(pasted, start) ? start : text.indexOf(pasted);
     if (at < 0) return null;
     const rest = text.slice(0, at) + text.slice(at + pasted.length);
-    return (await call("paste", { text, rest, pasted })).apart ? batchOf(rest, pasted) : null;
+    return (await call("exchange.paste", { text, rest, pasted })).apart
+      ? batchOf(rest, pasted)
+      : null;
   };
   source.addEventListener("input", () => add(batchNow), { once: true });
 }
 
 function renderMatrixControls() {
   const last = lastMatrices();
-  if (!last && !state.shown?.answer.matrix) return refill(byId("matrix"));
+  if (!last && !state.panel?.matrix) return refill(byId("matrix"));
   /** @param {Partial<Batch>} changes */
   const reread = (changes) =>
     add(async () => ({ ...(lastMatrices() ?? (await batchOf("", state.work.text))), ...changes }));
@@ -158,5 +160,5 @@ export function mountFiles() {
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
     addEventListener(type, onDrag);
   source.addEventListener("paste", onPaste);
-  watch(() => [state.work.text, state.shown], renderMatrixControls);
+  watch(() => [state.work.text, state.panel], renderMatrixControls);
 }

@@ -1,91 +1,75 @@
 // The consensus, and each input beside its MDI map.
-import { button, byId, fill, h, refill } from "../dom.js";
-import { figure, legend, picture } from "../picture/draw.js";
-import { pairKey } from "../picture/geometry.js";
-import { edit, state, watch } from "../state.js";
-
-const MOST_SHAPES = 6_000; // drawn before the rest waits for a click
-
-export const KINDS = [
-  ["kept", "kept"],
-  ["reversed", "reversed"],
-  ["added", "added"],
-];
+import { byId, h, isEmbed, refill } from "../dom.js";
+import { KINDS, figure, inputLegend, legend, picture } from "../picture/draw.js";
+import { gallery } from "../picture/gallery.js";
+import { edgeKey } from "../picture/geometry.js";
+import { currentView, edit, state, watch } from "../state.js";
 
 export function mountPictures() {
   const chosen = () =>
     state.work.view === "why"
-      ? pairKey(state.work.query.from ?? "", state.work.query.to ?? "")
+      ? edgeKey(state.work.query.from ?? "", state.work.query.to ?? "")
       : null;
   watch(
     () => [state.shown, chosen()],
     () => renderConsensus(chosen()),
   );
+  watch(() => [state.shown], renderMaps);
+  // In other views the maps are folded away, so that the page shows one thing at a time.
   watch(
-    () => [state.shown],
-    () => renderMaps(MOST_SHAPES),
+    () => [currentView()],
+    () => byId("inputs").toggleAttribute("open", !isEmbed && !currentView().name),
   );
-  watch(() => [state.shown, state.work.off], renderSwitches);
 }
 
 /** @param {string | null} chosen The arc that the Why view explains. */
 function renderConsensus(chosen) {
-  if (!state.shown) return fill(byId("consensus"));
+  if (!state.shown) return refill(byId("consensus"));
   const { answer, layout } = state.shown;
   const marks = {
     lit: new Set([chosen ?? ""]),
-    reversible: new Set(chosen === null ? [] : answer.reversible.map(([a, b]) => pairKey(a, b))),
-    onarc: (/** @type {Arc} */ [from, to]) => edit({ view: "why", step: 0, query: { from, to } }),
+    hollow: new Set(chosen === null ? [] : answer.reversible.map(([a, b]) => edgeKey(a, b))),
+    onedge: (/** @type {Edge} */ [from, to]) => edit({ view: "why", step: 0, query: { from, to } }),
+    action: "Why",
+    caption: "Consensus",
   };
-  const turnable = chosen === null ? [] : [["open", "an equivalent DAG turns it round"]];
-  return fill(
+  const reversible = chosen === null ? [] : [["open", "an equivalent DAG reverses it"]];
+  return refill(
     byId("consensus"),
-    h("p", { class: "caption" }, "Consensus"),
     picture(layout, answer.edges, "The consensus", marks),
-    legend(...KINDS, ["heavy", "heavier: more inputs join the two"], ...turnable),
+    legend(...KINDS, ["heavy", "heavier: more inputs join the two"], ...reversible),
   );
 }
 
-/**
- * @param {number} budget
- * @returns {HTMLElement}
- */
-function renderMaps(budget) {
-  if (!state.shown?.layout) return fill(byId("maps"));
-  const { answer, layout } = state.shown;
-  const inputs = answer.inputs.filter(({ on }) => on);
-  const count = Math.max(
-    1,
-    Math.floor(budget / (2 * (layout.nodes.size + answer.edges.length / 2))),
-  );
-  const hidden = inputs.some(({ edges }) => edges.some(([, , kind]) => kind === "hidden"));
-  return fill(
+function renderMaps() {
+  if (!state.shown?.layout) return refill(byId("maps"));
+  const { answer, panel, layout } = state.shown;
+  const tools = !layout.fits; // otherwise those of the consensus serve for all
+  /** @param {number} index */
+  const pair = (index) => {
+    const [{ name, nodes, edges }, map] = [panel.inputs[index], answer.maps[index]];
+    const marks = { own: nodes, tools };
+    return h(
+      "div",
+      { class: "pair" },
+      figure(h("b", {}, name), picture(layout, edges, `The input ${name}`, marks), "input-dag"),
+      figure(
+        ["MDI map", h("span", { class: "hint" }, changes(map))],
+        picture(layout, map, `The MDI map of ${name}`, marks),
+        "mdi-map",
+      ),
+    );
+  };
+  const names = panel.inputs.map(({ name }) => name);
+  return refill(
     byId("maps"),
-    h("h2", {}, "Each input and its MDI map"),
     h(
       "p",
       { class: "hint" },
-      "An MDI map is the smallest DAG that follows the order and claims no more than its input does. The consensus is the union of the maps.",
+      "An input’s minimal directed independence (MDI) map is the smallest DAG that follows the order and claims no more than the input does. The consensus is the union of the maps.",
     ),
-    legend(...KINDS, ...(hidden ? [["hidden", "hidden common cause"]] : [])),
-    inputs
-      .slice(0, count)
-      .map(({ name, edges, map }) =>
-        h(
-          "div",
-          { class: "pair" },
-          figure(h("b", {}, name), picture(layout, edges, `The input ${name}`), "input-dag"),
-          figure(
-            ["MDI map", h("span", { class: "hint" }, changes(map))],
-            picture(layout, map, `The MDI map of ${name}`),
-            "mdi-map",
-          ),
-        ),
-      ),
-    inputs.length > count &&
-      button(`Draw more of the other ${inputs.length - count} inputs`, () =>
-        renderMaps(3 * budget),
-      ),
+    legend(...KINDS, ...inputLegend(panel)),
+    gallery(layout, names, pair, { label: "Input on show", paired: true }),
   );
 }
 
@@ -101,23 +85,4 @@ function changes(map) {
       .map(({ kind, count }) => `${count} ${kind}`)
       .join(", ") || "unchanged"
   );
-}
-
-function renderSwitches() {
-  const names = state.shown?.answer.inputs.map(({ name }) => name) ?? [];
-  const named = state.work.off.filter((name) => names.includes(name));
-  const off = named.length < names.length ? named : []; // with none left, all are in use
-  const switches = names.map((name) => {
-    const on = !off.includes(name);
-    const onchange = () =>
-      edit({ off: on ? [...off, name] : off.filter((other) => other !== name) });
-    const last = on && off.length === names.length - 1;
-    return h(
-      "label",
-      { class: "chip" },
-      h("input", { type: "checkbox", checked: on, disabled: last, "data-key": name, onchange }),
-      name,
-    );
-  });
-  refill(byId("switches"), names.length > 1 && switches);
 }

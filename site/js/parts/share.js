@@ -4,7 +4,7 @@ import { root } from "../assets.js";
 import { button, byId, h } from "../dom.js";
 import { stopSearch } from "../engine/compute.js";
 import { messageOf } from "../engine/python.js";
-import { state } from "../state.js";
+import { currentView, state, until } from "../state.js";
 import { copy, download, openDialog, outputBox, say } from "./dialog.js";
 
 const saveFile = () =>
@@ -30,8 +30,10 @@ async function offer(title, hint, wrap, option) {
   );
   try {
     say(state.stage ? "Waiting for Python…" : "");
+    await until(() => state.read || !state.searching);
     // A link holds the order on show, so a running search ends here.
-    if (state.searching && !state.stage) await stopSearch();
+    if (state.searching && state.read) await stopSearch();
+    if (currentView().asDrawn) await until(() => !state.searching && !state.pending);
     const { link, warnings } = await permalink(`${root}index.html`);
     if (state.problem)
       caution.append(
@@ -54,26 +56,25 @@ function snippet(link, editable) {
   const escaped = link.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
   const address = escaped.replace(/index\.html#/, `embed.html${editable ? "?edit" : ""}#`);
   const { view } = state.work;
-  const consensus = ["", "why", "reduction"].includes(view) ? 480 : 0;
+  const consensus = ["", "why", "reduction"].includes(view) ? byId("consensus").offsetHeight : 0;
   const height = 200 + consensus + byId("view").offsetHeight + (editable ? 200 : 0);
-  return `<iframe src="${address}" title="Consensus DAG" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
+  // Without data-external, Pandoc would try to copy the page into a self-contained document.
+  return `<iframe src="${address}" title="Consensus DAG" width="100%" height="${height}" style="border:0" loading="lazy" data-external="1"></iframe>`;
 }
 
-export function mountShare() {
-  byId("share").addEventListener("click", () =>
-    offer(
-      "Share",
-      "This link holds the text, the order found and the view. None of it is sent to a server.",
-      (link) => link,
-    ),
+export const openShare = () =>
+  offer(
+    "Share",
+    "This link holds the text, the result found and the view. None of it is sent to a server.",
+    (link) => link,
   );
-  byId("embed").addEventListener("click", () => {
-    const editable = h("input", { type: "checkbox" });
-    offer(
-      "Embed",
-      "Paste this into a web page, a slide or a course platform. On a page of your own, also load embed-host.js from this site, and the height will follow the content.",
-      (link) => snippet(link, editable.checked),
-      editable,
-    );
-  });
+
+export function openEmbed() {
+  const editable = h("input", { type: "checkbox" });
+  return offer(
+    "Embed",
+    "Paste this into a web page, a slide or a course platform. On a page of your own, also load embed-host.js from this site, and the height will follow the content.",
+    (link) => snippet(link, editable.checked),
+    editable,
+  );
 }

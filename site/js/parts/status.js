@@ -1,16 +1,15 @@
-// The sentence that opens the answer, the search's progress, problems and notices.
+// The sentence that opens the strict consensus, and the search's progress.
 import { button, byId, fill, h, isEmbed, refill } from "../dom.js";
-import { retry, searchLonger, stopSearch } from "../engine/compute.js";
+import { searchLonger, stopSearch } from "../engine/compute.js";
 import { state, watch } from "../state.js";
-import { goToLine } from "./editor.js";
-
-const OPEN_NOTICES = 3;
+import { showVote } from "./notices.js";
 
 export function mountStatus() {
   watch(() => [state.score, state.shown], renderScore);
   watch(
     () => [
       state.searching,
+      state.read,
       state.stage,
       state.failure,
       state.problem,
@@ -20,8 +19,6 @@ export function mountStatus() {
     ],
     renderActivity,
   );
-  watch(() => [state.failure, state.problem, state.refused], renderProblem);
-  watch(() => [JSON.stringify(state.shown?.answer.warnings), state.notices], renderNotices);
   // Only a final answer is announced; a live count would drown a screen reader.
   watch(
     () => [state.settled],
@@ -31,9 +28,8 @@ export function mountStatus() {
 
 function renderScore() {
   const { score, shown } = state;
-  const [count, ...rest] = score?.sentence.split(/(?= parameter)/) ?? [];
   const headline = byId("parameters");
-  fill(headline, score && [h("strong", {}, count), rest]);
+  fill(headline, score && [h("strong", {}, score.count), score.sentence.slice(score.count.length)]);
   if (score) headline.dataset.value = score.parameters;
   else delete headline.dataset.value;
   const gap = byId("gap");
@@ -42,11 +38,24 @@ function renderScore() {
   gap.title = `The lower bound, ${score?.bound}, as a share of the count`;
   const remarks = [
     shown?.answer.complete && "This is the complete DAG: the model claims no independence at all.",
+    score?.price,
     shown?.answer.pinned && "The order is pinned.",
     state.work.order.length > 0 && score?.better && "This is the order that the link holds.",
     score?.better && `The best order found gives ${score.better}.`,
   ];
-  fill(byId("remarks"), remarks.filter(Boolean).join(" "));
+  const advice = shown?.answer.dense && [
+    " The inputs disagree so much that it has far more arcs than they do. ",
+    !isEmbed &&
+      button("See what most of them believe, by vote", showVote, {
+        class: "quiet",
+        "data-key": "vote",
+      }),
+  ];
+  refill(
+    byId("remarks"),
+    remarks.filter(Boolean).join(" "),
+    advice && h("span", { class: "advice" }, advice),
+  );
 }
 
 function renderActivity() {
@@ -59,41 +68,8 @@ function renderActivity() {
     open && searching && h("span", { class: "hint" }, "Searching…"),
     open &&
       button(searching ? "Stop" : longer, searching ? stopSearch : searchLonger, {
+        disabled: !state.read,
         "data-key": "search",
       }),
-  );
-}
-
-function renderProblem() {
-  const problem = state.failure ?? state.problem;
-  const line = !isEmbed && problem?.line;
-  fill(
-    byId("problem"),
-    state.refused.map((message) => h("p", {}, message)),
-    problem && h("p", {}, problem.message),
-  );
-  fill(
-    byId("cure"),
-    problem?.retry && button("Retry", retry),
-    Boolean(line) && button(`Go to line ${line}`, () => goToLine(Number(line))),
-  );
-  byId("answer").classList.toggle("stale", Boolean(state.problem));
-}
-
-function renderNotices() {
-  const notices = [...state.notices, ...(state.shown?.answer.warnings ?? [])];
-  const list = (/** @type {string[]} */ some) =>
-    h(
-      "ul",
-      {},
-      some.map((text) => h("li", {}, text)),
-    );
-  const open = notices.length > OPEN_NOTICES ? OPEN_NOTICES - 1 : OPEN_NOTICES;
-  const rest = notices.slice(open);
-  fill(
-    byId("notices"),
-    notices.length > 0 && list(notices.slice(0, open)),
-    rest.length > 0 &&
-      h("details", {}, h("summary", {}, `${rest.length} more notices`), list(rest)),
   );
 }

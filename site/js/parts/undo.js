@@ -43,7 +43,12 @@ export function mountUndo(source) {
     typing = /^(insertText|insertCompositionText|deleteContent)/.test(event.inputType);
     if (event.inputType.startsWith("history")) travel(event, event.inputType === "historyUndo");
   });
-  source.addEventListener("keydown", (event) => {
+  // Anywhere on the page, since controls write lines too; but other text boxes have their own undo.
+  addEventListener("keydown", (event) => {
+    const { target } = event;
+    const isElsewhere =
+      target instanceof Element && target.closest("textarea, input:not([type]), dialog");
+    if (isElsewhere && target !== source) return;
     const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
     if (key === "z" || key === "y") travel(event, key === "z" && !event.shiftKey);
   });

@@ -1,23 +1,42 @@
-// One graph as SVG, on a layout that it shares with others.
-import { button, h, svg } from "../dom.js";
-import { MOST_NODES, labelOf } from "../engine/layout.js";
-import { attach, cameraOf, look, screensOf, zoom } from "./camera.js";
-import { arrow, box, outline, pairKey, route } from "./geometry.js";
+// A picture of any graph, with its tools, and the captions and legends that go round it.
+import { button, h, loaded, refill } from "../dom.js";
+import { LEAST_SCALE, MOST_NODES } from "../engine/layout.js";
+import { awaited, edits, state, update } from "../state.js";
+import { cameraOf, zoom } from "./camera.js";
+import { drawGraph, withRoutes } from "./graph.js";
 
-const LARGEST_SCALE = 1.2;
-const MOST_SPELLED = 150;
+export const LARGEST_SCALE = 1.2;
+const FEW_NODES = 10; // a sparse graph with no more than these needs no tools
+const TALLEST = 600; // px, for a graph that is too large to read whole
 
-/**
- * @typedef {object} Marks
- * @property {Map<string, string>} [nodes] A class for some nodes.
- * @property {Set<string>} [lit] Edges to bring out, by `pairKey`.
- * @property {boolean} [fade] Whether the other edges recede.
- * @property {Set<string>} [reversible] Arcs to mark as reversible.
- * @property {(arc: Arc) => void} [onarc] Makes arcs clickable.
- */
+export const KINDS = [
+  ["kept", "kept"],
+  ["reversed", "reversed"],
+  ["added", "added"],
+];
 
-/** @type {WeakMap<Element, (name: string | null) => void>} */
-const highlighters = new WeakMap();
+/** How large graphs are shown: whole, round one `variable`, or as a `matrix`. All pictures follow. */
+let lens = { variable: "", matrix: false };
+/** @type {typeof import("./explore.js") | undefined} */
+let explore;
+/** @type {WeakMap<Element, () => void>} */
+const redrawers = new WeakMap();
+let lists = 0;
+
+edits.addEventListener("open", () => (lens = { variable: "", matrix: false }));
+
+/** @param {typeof lens} wanted */
+function lookThrough(wanted) {
+  return awaited(async () => {
+    try {
+      explore = await loaded(import("./explore.js"));
+    } catch (error) {
+      return update({ refused: [/** @type {Error} */ (error).message] });
+    }
+    lens = wanted;
+    for (const each of document.querySelectorAll(".picture")) redrawers.get(each)?.();
+  });
+}
 
 /**
  * @param {Layout | null} layout
@@ -26,139 +45,106 @@ const highlighters = new WeakMap();
  * @param {Marks} marks
  */
 export function picture(layout, edges, label, marks = {}) {
-  if (!layout) {
-    const most = MOST_NODES.toLocaleString("en");
-    return h(
-      "p",
-      { class: "hint" },
-      `More than ${most} variables are not drawn. The table and the exports hold the result.`,
+  [edges, marks] = withRoutes(edges, marks);
+  const names = layout ? [...layout.nodes.keys()] : (state.panel?.nodes ?? []);
+  const isLarge = !layout?.fits || names.length > FEW_NODES || edges.length > 2 * FEW_NODES;
+  const [tools, body] = [h("div", { class: "tools" }), h("div", { class: "graph" })];
+  const element = h("div", { class: "picture" }, tools, body);
+  if (layout) {
+    const { width, height } = layout.bounds;
+    const least = Math.min(height * LEAST_SCALE, layout.fits ? Infinity : TALLEST);
+    element.style.setProperty("--ratio", String(width / height));
+    element.style.setProperty("--natural", `${height * LARGEST_SCALE}px`);
+    element.style.setProperty("--least-height", `${least}px`);
+    element.style.setProperty("--least-width", `${width * LEAST_SCALE}px`);
+  }
+
+  function draw() {
+    const variable = isLarge && names.includes(lens.variable) ? lens.variable : "";
+    const matrix = isLarge && lens.matrix;
+    const visit = (/** @type {string} */ name) => lookThrough({ variable: name, matrix: false });
+    if (variable) refill(body, explore?.neighbourhood(variable, edges, label, marks, visit));
+    else if (matrix) refill(body, explore?.matrix(layout, names, edges, label, marks));
+    else refill(body, layout ? drawGraph(layout, edges, label, marks) : tooLarge());
+    const isWhole = !variable && !matrix;
+    const show = (/** @type {boolean} */ matrix) => () => lookThrough({ variable: "", matrix });
+    refill(
+      tools,
+      marks.caption && h("b", {}, marks.caption),
+      marks.tools !== false && [
+        isWhole && layout?.author && positionsSwitch(layout.author),
+        isLarge && [
+          finder(names, variable, visit),
+          button("Graph", show(false), { "aria-pressed": String(isWhole), "data-key": "graph" }),
+          button("Matrix", show(true), { "aria-pressed": String(matrix), "data-key": "matrix" }),
+          isWhole && layout && zoomButtons(layout, element),
+        ],
+      ],
     );
   }
-  const { width, height } = layout.bounds;
-  const isLarge = width > 420 || height > 420;
-  const arcs = edges.map((edge) => drawEdge(layout, edge, marks));
-  const names = [...layout.nodes.keys()].sort(
-    (a, b) => box(layout, a).y - box(layout, b).y || box(layout, a).x - box(layout, b).x,
-  );
-  /** @type {Map<string, string[]>} */
-  const parents = new Map(names.map((name) => [name, []]));
-  for (const [from, to, kind] of edges) if (kind !== "hidden") parents.get(to)?.push(from);
-  const nodes = new Map(
-    names.map((name, i) => {
-      const spoken = `${name}, parents: ${parents.get(name)?.join(", ") || "none"}`;
-      const { x, y } = box(layout, name);
-      const attributes = {
-        class: `node ${marks.nodes?.get(name) ?? ""}`,
-        tabindex: i ? -1 : 0,
-        role: "img",
-        "aria-label": spoken,
-      };
-      const text = svg("text", { x: x.toFixed(1), y: (y + 5).toFixed(1) }, labelOf(name));
-      const tip = (isLarge || labelOf(name) !== name) && svg("title", {}, name);
-      return [
-        name,
-        svg("g", attributes, svg("path", { d: outline(box(layout, name)) }), text, tip),
-      ];
-    }),
-  );
-  const screen = svg(
-    "svg",
-    { role: "group", "aria-label": label, class: marks.fade && "faded" },
-    svg("desc", {}, describe(edges)),
-    arcs,
-    [...nodes.values()],
-  );
-  screen.style.setProperty("--ratio", String(width / height));
-  screen.style.setProperty("--natural", `${height * LARGEST_SCALE}px`);
-  attach(cameraOf(layout), screen);
-  bringOutFamilies(layout, screen, nodes, edges, arcs);
-  return h("div", { class: "picture" }, screen, isLarge && zoomButtons(layout, screen));
+  draw();
+  if (isLarge) redrawers.set(element, draw);
+  return element;
+}
+
+function tooLarge() {
+  const most = MOST_NODES.toLocaleString("en");
+  const cure = "Find a variable to see its neighbours.";
+  return h("p", { class: "hint" }, `More than ${most} variables are not drawn at once. ${cure}`);
+}
+
+/** @param {string} author */
+function positionsSwitch(author) {
+  const box = h("input", {
+    type: "checkbox",
+    checked: state.placing.own,
+    "data-key": "positions",
+    onchange: () => update({ placing: { ...state.placing, own: box.checked } }),
+  });
+  return h("label", { title: `As arranged in ${author}` }, box, "Your positions");
+}
+
+/**
+ * A box that takes a variable's name, or on Enter any part of one.
+ * @param {string[]} names
+ * @param {string} variable
+ * @param {(name: string) => unknown} visit
+ */
+function finder(names, variable, visit) {
+  const list = h("datalist", { id: `variables-${lists++}` });
+  function findPart() {
+    const typed = box.value.trim().toLowerCase();
+    const found = names
+      .filter((name) => name.toLowerCase().includes(typed))
+      .sort((a, b) => a.length - b.length)[0];
+    box.setCustomValidity(found ? "" : "No variable has this in its name.");
+    if (box.reportValidity()) visit(!typed || names.includes(box.value) ? box.value.trim() : found);
+  }
+  const box = h("input", {
+    value: variable,
+    list: list.id,
+    placeholder: "Find a variable",
+    "aria-label": "Find a variable",
+    "data-key": "find",
+    spellcheck: "false",
+    onfocus: () => list.firstChild || list.append(...names.map((value) => h("option", { value }))),
+    oninput: () => {
+      box.setCustomValidity("");
+      if (names.includes(box.value) || (variable && !box.value)) visit(box.value);
+    },
+    onkeydown: (/** @type {KeyboardEvent} */ { key }) => key === "Enter" && findPart(),
+  });
+  box.setSelectionRange(variable.length, variable.length);
+  return [box, list];
 }
 
 /**
  * @param {Layout} layout
- * @param {Edge} edge
- * @param {Marks} marks
+ * @param {HTMLElement} element
  */
-function drawEdge(layout, [from, to, kind, share], { lit, reversible, onarc }) {
-  const key = pairKey(from, to);
-  const isLit = lit?.has(kind === "hidden" ? `~${key}` : key);
-  const width = isLit ? 3 : 1.3 + 1.9 * (share ?? 0) ** 1.5;
-  const points = route(layout, from, to);
-  const { line, heads } = arrow(points, width, kind === "hidden");
-  return svg(
-    "g",
-    { class: `edge ${kind}${isLit ? " lit" : ""}`, onclick: onarc && (() => onarc([from, to])) },
-    onarc && svg("path", { class: "target", d: line }, svg("title", {}, `Why ${from} -> ${to}?`)),
-    svg("path", { class: "line", d: line, "stroke-width": width.toFixed(1) }),
-    svg("path", { class: reversible?.has(key) ? "head open" : "head", d: heads }),
-  );
-}
-
-/** @param {Edge[]} edges */
-function describe(edges) {
-  const words = edges.slice(0, MOST_SPELLED).map(([a, b, kind]) => {
-    if (kind === "hidden") return `${a} and ${b} have a hidden cause`;
-    return kind === "kept" ? `${a} to ${b}` : `${a} to ${b} (${kind})`;
-  });
-  const rest = edges.length > MOST_SPELLED ? "; and more" : "";
-  return edges.length ? `Arcs: ${words.join("; ")}${rest}.` : "No arcs.";
-}
-
-/**
- * Hover or focus on a node brings out its family in every picture. Arrow keys move the focus.
- * @param {Layout} layout
- * @param {SVGSVGElement} screen
- * @param {Map<string, SVGGElement>} nodes
- * @param {Edge[]} edges
- * @param {SVGGElement[]} arcs
- */
-function bringOutFamilies(layout, screen, nodes, edges, arcs) {
-  const camera = cameraOf(layout);
-  highlighters.set(screen, (name) => {
-    screen.classList.toggle("focused", name !== null);
-    for (const element of screen.querySelectorAll(".kin")) element.classList.remove("kin");
-    if (name === null) return;
-    nodes.get(name)?.classList.add("kin");
-    edges.forEach(([from, to], i) => {
-      if (from === name || to === name) {
-        for (const element of [arcs[i], nodes.get(from), nodes.get(to)])
-          element?.classList.add("kin");
-      }
-    });
-  });
-  /** @param {string | null} name */
-  const everywhere = (name) => () =>
-    screensOf(camera).forEach((each) => highlighters.get(each)?.(name));
-  const names = [...nodes.keys()];
-  [...nodes.values()].forEach((node, i) => {
-    node.onpointerenter = everywhere(names[i]);
-    node.onpointerleave = everywhere(null);
-    // Not the focus event: a listener for that makes an SVG element a tab stop.
-    node.addEventListener("focusin", everywhere(names[i]));
-    node.addEventListener("focusout", everywhere(null));
-    node.onkeydown = (event) => {
-      const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-      if (!step) return;
-      event.preventDefault();
-      const next = /** @type {string} */ (names.at((i + step) % names.length));
-      node.tabIndex = -1;
-      nodes.get(next)?.setAttribute("tabindex", "0");
-      nodes.get(next)?.focus({ preventScroll: true });
-      look(camera, box(layout, next).x, box(layout, next).y);
-    };
-  });
-}
-
-/**
- * @param {Layout} layout
- * @param {SVGSVGElement} screen
- */
-function zoomButtons(layout, screen) {
+function zoomButtons(layout, element) {
   const expand = () =>
-    document.fullscreenElement
-      ? document.exitFullscreen()
-      : screen.parentElement?.requestFullscreen();
+    document.fullscreenElement ? document.exitFullscreen() : element.requestFullscreen();
   /** @type {[string, string, number][]} */
   const actions = [
     ["+", "Zoom in", 1.6],
@@ -166,7 +152,7 @@ function zoomButtons(layout, screen) {
     ["Fit", "Fit the picture", 1e-6],
   ];
   return h(
-    "div",
+    "span",
     { class: "zoom" },
     actions.map(([sign, title, factor]) =>
       button(sign, () => zoom(cameraOf(layout), factor), { title, "aria-label": title }),
@@ -176,12 +162,23 @@ function zoomButtons(layout, screen) {
 }
 
 /**
+ * In a `.pair` or a `.gallery`, figures share a row only while their labels stay readable.
  * @param {Child} caption
  * @param {Child} content
  * @param {string} kind
  */
-export const figure = (caption, content, kind = "") =>
-  h("figure", { class: kind }, h("figcaption", {}, caption), content);
+export function figure(caption, content, kind = "") {
+  const element = h("figure", { class: kind }, h("figcaption", {}, caption), content);
+  return asWideAsItsPicture(element);
+}
+
+/** @param {HTMLElement} element */
+export function asWideAsItsPicture(element) {
+  const inner = /** @type {HTMLElement | null} */ (element.querySelector(".picture"));
+  const least = inner?.style.getPropertyValue("--least-width");
+  if (least) element.style.minWidth = `min(100%, ${least})`;
+  return element;
+}
 
 /** @param {string[][]} entries Each a kind of edge or node, and its meaning. */
 export const legend = (...entries) =>
@@ -190,3 +187,16 @@ export const legend = (...entries) =>
     { class: "legend" },
     entries.map(([kind, meaning]) => h("li", {}, h("i", { class: `key ${kind}` }), meaning)),
   );
+
+/**
+ * The entries that pictures of these inputs need.
+ * @param {Panel} panel
+ */
+export function inputLegend({ inputs, nodes }) {
+  const hidden = inputs.some(({ edges }) => edges.some((edge) => edge[4] === "<->"));
+  const partial = inputs.some((input) => input.nodes.length < nodes.length);
+  return [
+    ...(hidden ? [["hidden", "hidden common cause"]] : []),
+    ...(partial ? [["absent", "not in this input"]] : []),
+  ];
+}

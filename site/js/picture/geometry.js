@@ -1,13 +1,18 @@
 // The shapes of arcs and nodes, as path data.
 
 const HEAD = 9;
-const BENDS = [0, 0.16, -0.16, 0.32, -0.32, 0.55, -0.55];
+const BENDS = [0, 0.1, -0.1, 0.2, -0.2, 0.34, -0.34, 0.55, -0.55];
+const LANE = 20; // how far apart edges between the same two nodes run
 
 /**
+ * One key for each edge. That of `--` and `<->` is the same either way round.
  * @param {string} from
  * @param {string} to
+ * @param {string} mark
+ * @returns {string}
  */
-export const pairKey = (from, to) => `${from.length}:${from}${to}`;
+export const edgeKey = (from, to, mark = "->") =>
+  mark !== "->" && from > to ? edgeKey(to, from, mark) : `${mark}${from.length}:${from}${to}`;
 
 /**
  * Graphviz's route for the pair, either way round, or else a curve of our own.
@@ -17,10 +22,11 @@ export const pairKey = (from, to) => `${from.length}:${from}${to}`;
  */
 export function route(layout, from, to) {
   const known =
-    layout.routes.get(pairKey(from, to)) ?? layout.routes.get(pairKey(to, from))?.toReversed();
+    layout.routes.get(edgeKey(from, to)) ?? layout.routes.get(edgeKey(to, from))?.toReversed();
   if (known) return known;
-  const points = curve(layout, box(layout, from), box(layout, to));
-  layout.routes.set(pairKey(from, to), points);
+  const points =
+    from === to ? loop(box(layout, from)) : curve(layout, box(layout, from), box(layout, to));
+  layout.routes.set(edgeKey(from, to), points);
   return points;
 }
 
@@ -28,7 +34,7 @@ export function route(layout, from, to) {
  * @param {Layout} layout
  * @param {string} name
  */
-export const box = (layout, name) => /** @type {Box} */ (layout.nodes.get(name));
+export const box = (layout, name) => /** @type {Box & Label} */ (layout.nodes.get(name));
 
 /**
  * @param {Point} a
@@ -37,6 +43,21 @@ export const box = (layout, name) => /** @type {Box} */ (layout.nodes.get(name))
  * @returns {Point}
  */
 const mix = (a, b, t) => [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
+
+/**
+ * A route from a node to itself, round its upper right corner.
+ * @param {Box} node
+ * @returns {Point[]}
+ */
+function loop({ x, y, width, height }) {
+  const [right, top] = [x + width / 2, y - height / 2];
+  return [
+    [right - 14, top],
+    [right - 8, top - 30],
+    [right + 34, top],
+    [right, top + 14],
+  ];
+}
 
 /**
  * The least bent curve between two nodes that crosses the fewest others and stays in the picture.
@@ -107,19 +128,34 @@ function cutHead(points, size) {
 }
 
 /**
+ * The point halfway along a route's middle curve, or between its two middle ones.
+ * @param {Point[]} points
+ */
+function middleOf(points) {
+  const curves = (points.length - 1) / 3;
+  if (curves % 2 === 0) return points[1.5 * curves];
+  const [a, b, c, d] = points.slice(1.5 * (curves - 1));
+  return mix(mix(a, d, 0.5), mix(b, c, 0.5), 0.75);
+}
+
+/**
  * @param {Point[]} whole
  * @param {number} width Of the line.
- * @param {boolean} both Whether it has a head at each end.
+ * @param {string} mark
+ * @param {number} shift By how many lanes it steps aside.
  */
-export function arrow(whole, width, both) {
-  const points = [...whole];
-  let heads = cutHead(points, HEAD + width);
-  if (both) {
-    heads += cutHead(points.reverse(), HEAD + width);
-    // It may share its pair with an arc, so it steps aside.
-    for (let i = 1; i < points.length - 1; i++) points[i] = [points[i][0] + 7, points[i][1] + 3];
-  }
-  return { line: `M${spelled(points.slice(0, 1))}C${spelled(points.slice(1))}`, heads };
+export function arrow(whole, width, mark, shift) {
+  const last = whole.length - 1;
+  const [dx, dy] = [whole[last][0] - whole[0][0], whole[last][1] - whole[0][1]];
+  const aside = (shift * LANE) / (Math.hypot(dx, dy) || 1);
+  const points = whole.map(([x, y], i) => {
+    const by = i === 0 || i === last ? aside / 2 : aside;
+    return /** @type {Point} */ ([x + dy * by, y - dx * by]);
+  });
+  const middle = middleOf(points);
+  let heads = mark === "--" ? "" : cutHead(points, HEAD + width);
+  if (mark === "<->") heads += cutHead(points.reverse(), HEAD + width);
+  return { line: `M${spelled(points.slice(0, 1))}C${spelled(points.slice(1))}`, heads, middle };
 }
 
 /** @param {Box} node */

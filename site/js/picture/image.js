@@ -1,7 +1,7 @@
 // A picture as a file of its own, in the light theme whatever the page shows.
 import { h, svg } from "../dom.js";
-import { FONT } from "../engine/layout.js";
-import { picture } from "./draw.js";
+import { drawGraph, withRoutes } from "./graph.js";
+import { FONT } from "./labels.js";
 
 const STYLES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap"];
 const MOST_PIXELS = 16_000_000;
@@ -10,19 +10,33 @@ const MOST_PIXELS = 16_000_000;
  * @param {Layout} layout
  * @param {Edge[]} edges
  * @param {string} title
+ * @param {Marks} marks
  * @returns {SVGSVGElement} With its styles as attributes.
  */
-export function standalone(layout, edges, title) {
-  const holder = h("div", { class: "light", hidden: true }, picture(layout, edges, title));
+export function standalone(layout, edges, title, marks = {}) {
+  [edges, marks] = withRoutes(edges, marks);
+  const holder = h(
+    "div",
+    { class: "light", hidden: true },
+    drawGraph(layout, edges, title, marks)[0],
+  );
   document.body.append(holder);
   const { x, y, width, height } = layout.bounds;
-  const shapes = [...holder.querySelectorAll("path, text")].map((source) => {
+  const shapes = [
+    ...holder.querySelectorAll("path:not(.target), text:not(:has(tspan)), tspan"),
+  ].map((source) => {
     const style = getComputedStyle(source);
     const styles = Object.fromEntries(STYLES.map((name) => [name, style.getPropertyValue(name)]));
+    styles.opacity = getComputedStyle(source.closest("g") ?? source).opacity;
     if (source.tagName === "path") return svg("path", { d: source.getAttribute("d"), ...styles });
     return svg(
       "text",
-      { x: source.getAttribute("x"), y: source.getAttribute("y"), fill: styles.fill },
+      {
+        x: source.getAttribute("x"),
+        y: source.getAttribute("y"),
+        fill: styles.fill,
+        opacity: styles.opacity,
+      },
       source.textContent,
     );
   });
@@ -74,6 +88,7 @@ export function png(image) {
   for (const shape of image.querySelectorAll("path, text")) {
     const get = (/** @type {string} */ name) => shape.getAttribute(name) ?? "";
     pen.fillStyle = get("fill");
+    pen.globalAlpha = Number(get("opacity"));
     if (shape.tagName === "text") {
       pen.fillText(shape.textContent ?? "", Number(get("x")), Number(get("y")));
       continue;

@@ -10,17 +10,21 @@ const SETS = /** @type {const} */ ([
   ["given", "given", "Z"],
 ]);
 
-/** @param {ViewContext} context */
-export function ask({ answer, layout, query: { x = "", y = "", given = "" }, controls, show }) {
-  show("ask", { x, y, given }, ({ statement, summary, verdicts: all }) => {
+/** @param {ConsensusContext} context */
+export function render({
+  answer,
+  panel,
+  layout,
+  query: { x = "", y = "", given = "" },
+  controls,
+  show,
+}) {
+  show("independence.ask", { x, y, given }, ({ statement, summary, verdicts: all }) => {
     refill(
       controls,
       SETS.map((set) => picker(set, statement, answer.order)),
     );
-    const graphs = [
-      ...answer.inputs.filter(({ on }) => on),
-      { name: "The consensus", edges: answer.edges },
-    ];
+    const graphs = [...panel.inputs, { name: "The consensus", edges: answer.edges }];
     const cases = /** @type {Verdict[]} */ (all).map((verdict, i) => ({ ...graphs[i], verdict }));
     return [h("p", { class: "finding" }, summary), verdicts(layout, statement, cases)];
   });

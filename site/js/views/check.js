@@ -3,8 +3,8 @@ import { fill, h, labelled } from "../dom.js";
 import { legend, picture } from "../picture/draw.js";
 import { editQuery } from "../state.js";
 
-/** @param {ViewContext} context */
-export function check({ layout, query, controls, show }) {
+/** @param {ConsensusContext} context */
+export function render({ layout, query, controls, show }) {
   const candidate = query.candidate ?? "";
   let box = controls.querySelector("textarea");
   if (!box) {
@@ -19,10 +19,14 @@ export function check({ layout, query, controls, show }) {
   }
   if (box.value !== candidate) box.value = candidate;
   if (!candidate.trim()) return;
-  show("check", { candidate }, ({ valid, lines: [verdict, ...lines], cost, edges }) => [
-    h("p", { class: `finding ${valid ? "good" : "bad"}` }, verdict),
-    h("p", {}, [...lines, cost].join(" ")),
-    picture(layout, edges, "The candidate"),
-    legend(["kept", "needed"], ["lacking", "lacking"], ["spare", "could be dropped"]),
-  ]);
+  show(
+    "independence.check",
+    { candidate },
+    ({ valid, lines: [verdict, ...lines], cost, edges }) => [
+      h("p", { class: `finding ${valid ? "good" : "bad"}` }, verdict),
+      h("p", {}, [...lines, cost].join(" ")),
+      picture(layout, edges, "The candidate"),
+      legend(["kept", "needed"], ["lacking", "lacking"], ["spare", "could be dropped"]),
+    ],
+  );
 }

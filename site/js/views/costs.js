@@ -4,7 +4,7 @@ import { h, table } from "../dom.js";
 /** @typedef {{name: string, parameters: string, saving: string, share: number, optimal: boolean}} Cost */
 
 /** @param {ViewContext} context */
-export function costs({ show }) {
+export function render({ show }) {
   show("costs", {}, ({ more, total, rows }) => {
     const cells = /** @type {Cost[]} */ (rows).map(
       ({ name, parameters, saving, share, optimal }) => {

@@ -1,68 +1,38 @@
-// The table of views, their tabs, and the panel that shows one.
-import { button, byId, fill, h, isEmbed, refill } from "../dom.js";
-import { messageOf, replies } from "../engine/python.js";
-import { awaited, edit, state, watch } from "../state.js";
-import { ask } from "./ask.js";
-import { check } from "./check.js";
-import { costs } from "./costs.js";
-import { optima } from "./optima.js";
-import { order } from "./order.js";
-import { reduction } from "./reduction.js";
-import { steps } from "./steps.js";
-import { why } from "./why.js";
+// The part of the page that shows one view: it loads the view, and runs the jobs that it asks for.
+import { byId, fill, h, isEmbed, loaded, refill, styles } from "../dom.js";
+import { problemOf } from "../engine/compute.js";
+import { Refusal, messageOf, replies } from "../engine/python.js";
+import { NO_OFFER, awaited, currentView, isReady, state, update, watch } from "../state.js";
 
-/** @type {Map<string, [title: string, render: (context: ViewContext) => void]>} */
-const VIEWS = new Map([
-  ["steps", ["Steps", steps]],
-  ["order", ["Order", order]],
-  ["why", ["Why this arc?", why]],
-  ["ask", ["Ask", ask]],
-  ["check", ["Check", check]],
-  ["optima", ["Other optima", optima]],
-  ["costs", ["Who costs what", costs]],
-  ["reduction", ["Hardness", reduction]],
-]);
-
-export function mountTabs() {
-  /** @type {Map<string, Pick<Work, "query" | "step">>} Each view's settings, while another is open. */
-  const left = new Map();
-  /** @param {string} view */
-  const toggle = (view) => {
-    left.set(state.work.view, state.work);
-    const { query = {}, step = 0 } = left.get(view) ?? {};
-    edit(view === state.work.view ? { view: "", query: {}, step: 0 } : { view, query, step });
-  };
-  watch(
-    () => [state.work.view],
-    () => {
-      const tabs = [...VIEWS].map(([view, [title]]) =>
-        button(title, () => toggle(view), {
-          "aria-expanded": String(view === state.work.view),
-          "aria-controls": "view",
-          "data-key": view,
-        }),
-      );
-      refill(byId("tabs"), tabs);
-    },
-  );
-}
+/** @type {Promise<unknown> | undefined} */
+let styled;
 
 export function mountView() {
-  const panel = byId("view");
+  const holder = byId("view");
   let [controls, output] = [h("div"), h("div")];
-  let latest = 0;
+  let latest = 0; // counts renderings and jobs; only the newest may change the page
 
   watch(
-    () => [state.work.view, state.shown === null],
+    () => [currentView(), state.panel === null],
     () => {
-      const title = VIEWS.get(state.work.view)?.[0];
-      panel.hidden = !title;
-      panel.dataset.view = state.work.view;
+      const { name, title, asDrawn } = currentView();
+      holder.hidden = !name;
+      holder.dataset.view = byId("answer").dataset.view = name;
+      byId("answer").classList.toggle("as-drawn", Boolean(asDrawn));
       [controls, output] = [h("div", { class: "controls" }), h("div", { class: "output" })];
-      fill(panel, title && [h("h2", { class: isEmbed ? "" : "unseen" }, title), controls, output]);
-      if (!state.settled) fill(output, h("p", { class: "hint" }, "Waiting for the consensus…"));
+      fill(holder, name && [h("h2", { class: isEmbed ? "" : "unseen" }, title), controls, output]);
+      const waiting = asDrawn ? "Waiting for the graphs…" : "Waiting for the consensus…";
+      if (!isReady()) fill(output, h("p", { class: "hint" }, waiting));
     },
   );
+
+  /** @param {unknown} error */
+  function report(error) {
+    // No search has checked the settings that these views use, so the fault may be in the text.
+    if (currentView().asDrawn && error instanceof Refusal && error.line)
+      update({ problem: problemOf(error) });
+    fill(output, h("p", { class: "bad", role: "status" }, messageOf(error)));
+  }
 
   /** @type {ViewContext["show"]} */
   const show = (job, args, render) => {
@@ -71,29 +41,52 @@ export function mountView() {
     awaited(async () => {
       try {
         for await (const value of replies(job, args, wanted)) {
-          const content =
-            value.more && Object.keys(value).length === 1
-              ? h("p", { class: "hint" }, "Searching…")
-              : await render(value);
-          if (wanted()) refill(output, content);
-          if (wanted() && !value.more)
-            fill(byId("announcer"), output.querySelector(".finding")?.textContent);
+          const isBare = value.more && Object.keys(value).length === 1;
+          const content = isBare ? h("p", { class: "hint" }, "Searching…") : await render(value);
+          if (!wanted()) return;
+          refill(output, content);
+          if (!value.more) fill(byId("announcer"), output.querySelector(".finding")?.textContent);
         }
       } catch (error) {
-        if (wanted()) fill(output, h("p", { class: "bad", role: "status" }, messageOf(error)));
+        if (wanted()) report(error);
       }
     });
   };
 
+  /** @param {number} own */
+  async function renderView(own) {
+    const view = currentView();
+    const { query } = state.work;
+    /** @type {ViewContext["offer"]} */
+    const offer = (offered) => {
+      if (view === currentView() && query === state.work.query && isReady())
+        update({ offered: { ...NO_OFFER, ...offered } });
+    };
+    try {
+      const { render } = (
+        await loaded(Promise.all([import(`./${view.name}.js`), (styled ??= styles("views"))]))
+      )[0];
+      if (own !== latest) return;
+      if (view.asDrawn) update({ problem: null });
+      const graphs = view.asDrawn ? { panel: state.panel } : state.shown;
+      await render({ ...graphs, query, controls, show, offer });
+      if (own === latest) fill(output); // it asked for no job
+    } catch (error) {
+      if (own === latest) report(error);
+    }
+  }
+
   watch(
-    () => [state.settled, state.shown, state.work.view, state.work.query],
+    () => [
+      isReady() && (currentView().asDrawn ? state.panel : state.shown),
+      currentView().asDrawn && state.placing,
+      currentView(),
+      state.work.query,
+    ],
     () => {
-      latest++;
-      if (!state.settled || !state.shown) return;
-      const render = VIEWS.get(state.work.view)?.[1];
-      const before = latest;
-      render?.({ ...state.shown, query: state.work.query, controls, show });
-      if (latest === before) fill(output);
+      const own = ++latest;
+      if (isReady() && currentView().name) awaited(() => renderView(own));
+      if (state.offered !== NO_OFFER) update({ offered: NO_OFFER });
     },
   );
 }

@@ -1,13 +1,12 @@
 // The non-equivalent optimal consensuses, one at a time.
 import { button, fill, h, isEmbed } from "../dom.js";
-import { legend, picture } from "../picture/draw.js";
-import { pin } from "../parts/details.js";
-import { KINDS } from "../parts/pictures.js";
+import { KINDS, legend, picture } from "../picture/draw.js";
+import { writeSettings } from "../parts/settings.js";
 import { edit, state } from "../state.js";
 
-/** @param {ViewContext} context */
-export function optima({ layout, show }) {
-  show("optima", {}, ({ classes, complete, parameters, counting }) => {
+/** @param {ConsensusContext} context */
+export function render({ layout, show }) {
+  show("paper.optima", {}, ({ classes, complete, parameters, counting }) => {
     const [stage, place] = [h("div"), h("span", { "aria-live": "polite" })];
     const count = classes.length;
     let index = Math.min(state.work.step, count - 1);
@@ -45,7 +44,9 @@ export function optima({ layout, show }) {
         place,
         count > 1 &&
           !isEmbed &&
-          button("Make it the consensus", () => pin(classes[index].order), { "data-key": "pin" }),
+          button("Make it the consensus", () => writeSettings({ order: classes[index].order }), {
+            "data-key": "pin",
+          }),
       ),
       stage,
       legend(...KINDS),

@@ -1,13 +1,12 @@
 // Reorder the nodes by hand, and watch the count against the best found.
 import { button, fill, h, isEmbed } from "../dom.js";
-import { legend, picture } from "../picture/draw.js";
-import { pin } from "../parts/details.js";
-import { KINDS } from "../parts/pictures.js";
+import { KINDS, legend, picture } from "../picture/draw.js";
+import { writeSettings } from "../parts/settings.js";
 import { editQuery } from "../state.js";
 import { spell } from "./names.js";
 
-/** @param {ViewContext} context */
-export function order({ layout, query, controls, show }) {
+/** @param {ConsensusContext} context */
+export function render({ layout, query, controls, show }) {
   fill(
     controls,
     h(
@@ -16,7 +15,7 @@ export function order({ layout, query, controls, show }) {
       "Drag a node, or focus it and press the arrow keys, Home or End.",
     ),
   );
-  show("order", { order: query.order ?? "" }, ({ order: names, best, edges, sentence }) => [
+  show("paper.order", { order: query.order ?? "" }, ({ order: names, best, edges, sentence }) => [
     reorderable(names),
     h("p", { class: "finding" }, `This order gives ${sentence}.`),
     h(
@@ -25,7 +24,8 @@ export function order({ layout, query, controls, show }) {
       button("Take the best order", () => editQuery({ order: spell(best) }), {
         "data-key": " best",
       }),
-      !isEmbed && button("Pin this order", () => pin(names), { "data-key": " pin" }),
+      !isEmbed &&
+        button("Pin this order", () => writeSettings({ order: names }), { "data-key": " pin" }),
     ),
     picture(layout, edges, "The consensus for this order"),
     legend(...KINDS),

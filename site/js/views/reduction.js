@@ -3,7 +3,7 @@ import { button, fill, h, labelled } from "../dom.js";
 import { editQuery, replaceText } from "../state.js";
 
 /** @param {ViewContext} context */
-export function reduction({ query, controls, show }) {
+export function render({ query, controls, show }) {
   const { graph = "a -> b -> c -> a" } = query;
   if (!controls.firstChild) {
     const box = h("input", {
@@ -14,7 +14,7 @@ export function reduction({ query, controls, show }) {
     });
     fill(controls, labelled("A directed graph, cycles allowed", box));
   }
-  show("reduction", { graph }, ({ text, base, optimal, arcs }) => {
+  show("paper.reduction", { graph }, ({ text, base, optimal, arcs }) => {
     const rule = `Theorem 2 turns this graph into three DAGs whose consensus has ${base} + 2k parameters, where k is the fewest arcs that break every cycle.`;
     if (!arcs) {
       return [

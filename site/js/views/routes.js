@@ -1,41 +1,43 @@
-// Verdicts on an independence, each no with its active route lit up in that graph.
+// What each graph says of an independence. One that denies it shows the active route.
 import { h } from "../dom.js";
 import { figure, legend, picture } from "../picture/draw.js";
-import { pairKey } from "../picture/geometry.js";
-
-const MOST_DRAWN = 12;
+import { gallery } from "../picture/gallery.js";
+import { withRoutes } from "../picture/graph.js";
 
 /**
  * @param {Layout | null} layout
  * @param {Statement} statement
- * @param {{verdict: Verdict, name: string, edges: Edge[]}[]} cases
+ * @param {{verdict: Verdict, name: string, edges: Edge[], nodes?: string[]}[]} cases
  */
 export function verdicts(layout, { x, y, given }, cases) {
   /** @type {Map<string, string>} */
   const nodes = new Map();
   for (const name of [...x, ...y]) nodes.set(name, "asked");
   for (const name of given) nodes.set(name, "given");
-  const figures = cases.map(({ verdict: { route, text }, name, edges }, i) => {
-    const lit = new Set(
-      route?.marks.flatMap((mark, step) => {
-        const [forth, back] = [
-          pairKey(route.nodes[step], route.nodes[step + 1]),
-          pairKey(route.nodes[step + 1], route.nodes[step]),
-        ];
-        return mark === "->" ? [forth] : mark === "<-" ? [back] : [`~${forth}`, `~${back}`];
-      }),
-    );
-    const drawn =
-      (i < MOST_DRAWN || i === cases.length - 1) &&
-      picture(layout, edges, `${name}: ${text}`, { nodes, lit, fade: Boolean(route) });
+  /** @param {number} index */
+  function draw(index) {
+    const { verdict, name, edges, nodes: own } = cases[index];
+    const routes = verdict.route ? [verdict.route] : [];
     return figure(
-      [h("b", {}, name), h("span", { class: route ? "bad" : "good" }, text)],
-      drawn,
+      [h("b", {}, name), h("span", { class: verdict.route ? "bad" : "good" }, verdict.text)],
+      picture(layout, edges, `${name}: ${verdict.text}`, { nodes, routes, own }),
       "verdict",
     );
-  });
+  }
+  const names = cases.map(
+    ({ name, verdict }) => `${name}: ${verdict.route ? "dependent" : "independent"}`,
+  );
+  const isImplied = cases.some(
+    ({ edges, verdict: { route } }) =>
+      route && withRoutes(edges, { routes: [route] })[0].length > edges.length,
+  );
   return [
-    h("div", { class: "gallery" }, figures),
-    legend(["asked", "asked about"], ["given", "given"], ["lit", "active route"]),
+    gallery(layout, names, draw, { label: "Graph on show" }),
+    legend(
+      ["asked", "asked about"],
+      ["given", "given"],
+      ["lit", "active route"],
+      ...(isImplied ? [["lit implied", "not drawn, but implied by a feedback loop"]] : []),
+    ),
   ];
 }

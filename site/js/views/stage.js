@@ -1,42 +1,19 @@
 // One run of a method, as it stands after some step.
-import { fill, h } from "../dom.js";
+import { fill, h, refill } from "../dom.js";
+import { LEAST_SCALE } from "../engine/layout.js";
 import { picture } from "../picture/draw.js";
-import { pairKey } from "../picture/geometry.js";
+import { edgeKey } from "../picture/geometry.js";
+import { state } from "../state.js";
 
-/** @typedef {{procedure: string, line: number, text: string, beta: string[] | null, focus: string[], added: Arc[], reversed: Arc | null, removed: Arc[], parameters: string}} Step */
-/** @typedef {{title: string, arcs: Arc[], parameters: string, alpha: string[], steps: Step[], surplus: Arc[]}} Run */
+/** @typedef {{procedure: string, line: number, text: string, beta: number, focus: string[], changed: Arc[], parameters: string}} Moment */
+/** @typedef {{title: string, alpha: string[], betas: string[][], moments: Moment[], spans: [edge: Edge, first: number, last: number][], surplus: Arc[]}} Run */
 /** @typedef {{name: string, title: string, lines: string[]}} Procedure */
 
-/** @param {Arc} arc */
-const key = ([from, to]) => pairKey(from, to);
+const GAP = 24; // px between two columns
 
-/**
- * Python's changes, replayed.
- * @param {Run} run
- * @param {Step[]} done
- * @returns {Edge[]}
- */
-function edgesAfter({ arcs: start, surplus, steps }, done) {
-  const arcs = new Map(start.map((arc) => [key(arc), arc]));
-  const given = new Set(arcs.keys());
-  for (const { added, reversed, removed } of done) {
-    for (const arc of added) arcs.set(key(arc), arc);
-    if (reversed) arcs.set(key([reversed[1], reversed[0]]), [reversed[1], reversed[0]]);
-    for (const arc of reversed ? [reversed, ...removed] : removed) arcs.delete(key(arc));
-  }
-  const spare = new Set(done.length === steps.length ? surplus.map(key) : []);
-  return [...arcs].map(([id, [a, b]]) => [
-    a,
-    b,
-    spare.has(id)
-      ? "surplus"
-      : given.has(id)
-        ? "kept"
-        : given.has(key([b, a]))
-          ? "reversed"
-          : "added",
-  ]);
-}
+/** @param {Layout | null} layout Whether it is too wide to read in half of the page's column. */
+export const isWide = (layout) =>
+  !layout || layout.bounds.width * LEAST_SCALE > (state.placing.width - GAP) / 2;
 
 /**
  * @param {Run} run
@@ -52,7 +29,7 @@ export function stage(run, procedures, layout) {
   ];
   const element = h(
     "div",
-    { class: (layout?.bounds.width ?? 0) > 500 ? "stage wide" : "stage" },
+    { class: isWide(layout) ? "stage wide" : "stage" },
     run.title && h("h3", {}, run.title),
     drawing,
     h("div", {}, sentence, orders),
@@ -61,15 +38,14 @@ export function stage(run, procedures, layout) {
 
   /** @param {number} count */
   function goTo(count) {
-    const done = run.steps.slice(0, count);
-    const step = done.at(-1);
-    const turned = step?.reversed && /** @type {Arc} */ ([step.reversed[1], step.reversed[0]]);
-    const lit = new Set([...(step?.added ?? []), ...(turned ? [turned] : [])].map(key));
-    const nodes = new Map(step?.focus.map((name) => [name, "asked"]));
-    fill(
-      drawing,
-      picture(layout, edgesAfter(run, done), `The graph after step ${done.length}`, { lit, nodes }),
-    );
+    const now = Math.min(count, run.moments.length - 1);
+    const step = run.moments[now];
+    const edges = run.spans
+      .filter(([, first, last]) => first <= now && now <= last)
+      .map(([edge]) => edge);
+    const lit = new Set(step.changed.map(([from, to]) => edgeKey(from, to)));
+    const nodes = new Map(step.focus.map((name) => [name, "asked"]));
+    refill(drawing, picture(layout, edges, `The graph after step ${now}`, { lit, nodes }));
 
     /** @type {(letter: string, names: string[]) => Child} */
     const row = (letter, names) =>
@@ -83,24 +59,19 @@ export function stage(run, procedures, layout) {
           names.map((name) => h("li", { class: nodes.has(name) && "asked" }, name)),
         ),
       );
-    const beta = done.findLast((each) => each.beta)?.beta ?? [];
-    fill(
-      orders,
-      row("α", run.alpha),
-      run.steps.some((each) => each.beta?.length) && row("β", beta),
-    );
+    fill(orders, row("α", run.alpha), run.betas.length > 1 && row("β", run.betas[step.beta]));
 
     const surplus =
-      done.length === run.steps.length && run.surplus.map((arc) => arc.join(" -> ")).join(", ");
+      now === run.moments.length - 1 && run.surplus.map((arc) => arc.join(" -> ")).join(", ");
     fill(
       sentence,
-      `${step?.text ?? "This is the graph before the first step."} `,
-      h("span", { class: "hint" }, `${step?.parameters ?? run.parameters}. `),
+      `${step.text} `,
+      h("span", { class: "hint" }, `${step.parameters}. `),
       surplus && h("b", { class: "bad" }, `Not minimal: ${surplus} is surplus.`),
     );
 
     const { title, lines } = /** @type {Procedure} */ (
-      procedures.find(({ name }) => name === (step ?? run.steps[0]).procedure)
+      procedures.find(({ name }) => name === step.procedure)
     );
     fill(
       code,
@@ -108,7 +79,7 @@ export function stage(run, procedures, layout) {
       h(
         "ol",
         {},
-        lines.map((line, i) => h("li", { "aria-current": i + 1 === step?.line && "step" }, line)),
+        lines.map((line, i) => h("li", { "aria-current": i + 1 === step.line && "step" }, line)),
       ),
     );
   }

@@ -1,8 +1,7 @@
 // Step through a method: its pseudocode, β against α, and the picture, all moving together.
 import { button, fill, h, labelled, refill, select } from "../dom.js";
 import { layOut } from "../engine/layout.js";
-import { legend } from "../picture/draw.js";
-import { KINDS } from "../parts/pictures.js";
+import { KINDS, legend } from "../picture/draw.js";
 import { edit, editQuery, state } from "../state.js";
 import { stage } from "./stage.js";
 
@@ -17,8 +16,8 @@ const METHODS = [
 const BEAT = 900; // ms a step, when playing
 
 /** @param {ViewContext} context */
-export function steps({ answer, query, controls, show }) {
-  const names = answer.inputs.filter(({ on }) => on).map(({ name }) => name);
+export function render({ panel, query, controls, show }) {
+  const names = panel.inputs.map(({ name }) => name);
   const input = names.includes(query.input) ? query.input : names[0];
   const { method = "B2" } = query;
   const sinks = REVERSING.includes(method) ? (query.sinks ?? "") : "";
@@ -51,7 +50,7 @@ export function steps({ answer, query, controls, show }) {
     /** @type {import("./stage.js").Run[]} */
     const all = runs;
     const stages = all.map((run) => stage(run, procedures, layout));
-    const last = Math.max(...all.map((run) => run.steps.length));
+    const last = Math.max(...all.map((run) => run.moments.length - 1));
     const body = h(
       "div",
       { class: stages.length > 1 ? "pair" : "single" },

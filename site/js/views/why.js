@@ -3,9 +3,9 @@ import { button, fill, h, isEmbed, labelled, refill, select } from "../dom.js";
 import { edit, editQuery } from "../state.js";
 import { verdicts } from "./routes.js";
 
-/** @param {ViewContext} context */
-export function why({ answer, layout, query, controls, show }) {
-  const { edges, inputs } = answer;
+/** @param {ConsensusContext} context */
+export function render({ answer, panel, layout, query, controls, show }) {
+  const { edges } = answer;
   if (!edges.length) return void fill(controls, h("p", {}, "The consensus has no arcs."));
   const chosen = Math.max(
     0,
@@ -24,17 +24,16 @@ export function why({ answer, layout, query, controls, show }) {
   );
 
   const [parent, child] = edges[chosen];
-  show("why", { parent, child }, (reason) => {
+  show("independence.why", { parent, child }, (reason) => {
     /** @type {Verdict[]} */
     const denials = reason.verdicts;
     const cases = denials.map((verdict) => ({
       verdict,
-      name: verdict.dag,
-      edges: inputs.find(({ name }) => name === verdict.dag)?.edges ?? [],
+      .../** @type {Input} */ (panel.inputs.find(({ name }) => name === verdict.dag)),
     }));
     const forcing = `${denials.length === 1 ? "This input denies" : "These inputs deny"} that, and so force${denials.length === 1 ? "s" : ""} the arc.`;
     const direction = reason.reversible
-      ? "Its direction says nothing: an equivalent DAG turns it round."
+      ? "Its direction says nothing: an equivalent DAG reverses it."
       : "Every equivalent DAG has it in this direction.";
     return [
       h("p", { class: "finding" }, `${reason.summary} ${forcing}`),

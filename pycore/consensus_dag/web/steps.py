@@ -2,7 +2,7 @@
 
 from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.formats.dsl.tokens import spelled
-from consensus_dag.model.dag import Dag, parameters, topological_order
+from consensus_dag.model.dag import Arc, Dag, parameters, topological_order
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import mdi_map
 from consensus_dag.model.panel import DEFAULT_STATES
@@ -10,8 +10,8 @@ from consensus_dag.model.prose import counted, quoted
 from consensus_dag.model.result import Result
 from consensus_dag.paper.g2h import g2h_run
 from consensus_dag.paper.runs import PROCEDURES, map_run
-from consensus_dag.paper.steps import Run, outcome, recorded
-from consensus_dag.web.replies import frame
+from consensus_dag.paper.steps import Run, Step, outcome, recorded
+from consensus_dag.web.pictures import Edge, frame, kind_of
 from consensus_dag.web.session import Job, Session
 
 MOST_NAMES = 1_000_000
@@ -43,21 +43,66 @@ def steps(session: Session, input: str, method: str, sinks: str = "") -> Job:
 
 
 def _run(title: str, run: Run, goal: Dag, result: Result) -> dict[str, object]:
-    played, beta, needed = [], None, set(goal.arcs)
-    for step in run.steps:
-        # Most steps leave β as it was, and it is the bulk of a run.
-        news = {"beta": step.beta if step.beta != beta else None}
-        played.append({**vars(step), **news, "parameters": counted(step.parameters, "parameter")})
-        beta = step.beta
+    """`moments[n]` is the state of the run after n steps."""
+    steps = list(run.steps)
     states = {**result.panel.states, **dict.fromkeys(run.hidden, DEFAULT_STATES)}
+    betas: dict[tuple[str, ...], int] = {(): 0}  # listed once each, as most steps leave β alone
+    start = Step(
+        procedure=steps[0].procedure,
+        line=0,
+        text="This is the graph before the first step.",
+        beta=(),
+        focus=(),
+        added=(),
+        reversed=None,
+        removed=(),
+        parameters=parameters(run.start, states),
+    )
+    moments = [
+        {
+            "procedure": step.procedure,
+            "line": step.line,
+            "text": step.text,
+            "focus": step.focus,
+            "beta": betas.setdefault(step.beta, len(betas)),
+            "parameters": counted(step.parameters, "parameter"),
+            "changed": _appearing(step),
+        }
+        for step in (start, *steps)
+    ]
+    needed = set(goal.arcs)
+    surplus = [arc for arc in outcome(run).arcs if arc not in needed]
     return {
         "title": title,
-        "arcs": run.start.arcs,
-        "parameters": counted(parameters(run.start, states), "parameter"),
         "alpha": run.alpha,
-        "steps": played,
-        "surplus": [arc for arc in outcome(run).arcs if arc not in needed],
+        "betas": list(betas),
+        "moments": moments,
+        "spans": _spans(run.start, steps, set(surplus)),
+        "surplus": surplus,
     }
+
+
+def _appearing(step: Step) -> list[Arc]:
+    return [*step.added, *([step.reversed[::-1]] if step.reversed else [])]
+
+
+def _spans(start: Dag, steps: list[Step], surplus: set[Arc]) -> list[tuple[Edge, int, int]]:
+    """Each edge that a picture shows, with the first and the last moment at which it does. That
+    takes far less room than a graph for each moment. `surplus` arcs are marked at the last."""
+    drawn, since = set(start.arcs), dict.fromkeys(start.arcs, 0)
+    spans = []
+    for moment, step in enumerate(steps, 1):
+        for arc in _appearing(step):
+            since.setdefault(arc, moment)
+        for arc in (*([step.reversed] if step.reversed else []), *step.removed):
+            if arc in since:
+                spans.append((Edge(*arc, kind_of(arc, drawn)), since.pop(arc), moment - 1))
+    last = len(steps)
+    for arc, first in since.items():
+        spans.append((Edge(*arc, kind_of(arc, drawn)), first, last - (arc in surplus)))
+        if arc in surplus:
+            spans.append((Edge(*arc, "surplus"), last, last))
+    return spans
 
 
 def _frame(runs: list[Run]) -> dict[str, object]:
@@ -65,4 +110,4 @@ def _frame(runs: list[Run]) -> dict[str, object]:
     rank = {node: i for i, node in enumerate(runs[0].alpha)}
     arcs = [*runs[0].start.arcs, *(arc for run in runs for s in run.steps for arc in s.added)]
     forward = [(a, b) if rank[a] < rank[b] else (b, a) for a, b in arcs]
-    return frame(Dag(forward, nodes=runs[0].start.nodes))
+    return frame(runs[0].start.nodes, forward)

@@ -1,0 +1,61 @@
+"""The views Why, Ask and Check: questions about the independences of the consensus."""
+
+from collections.abc import Iterable
+
+from consensus_dag.api.graphs import the_dag
+from consensus_dag.explain import ask as asking
+from consensus_dag.explain.review import review
+from consensus_dag.explain.why import why_arc
+from consensus_dag.formats import assemble, read_document
+from consensus_dag.model.errors import InputError
+from consensus_dag.web.pictures import marked
+from consensus_dag.web.replies import against_best, still_there
+from consensus_dag.web.session import Job, Session
+
+
+def _verdicts(verdicts: Iterable[asking.Verdict]) -> list[dict[str, object]]:
+    return [{**vars(verdict), "text": str(verdict)} for verdict in verdicts]
+
+
+def why(session: Session, parent: str, child: str) -> Job:
+    reason = why_arc(session.result.panel, session.result.dag, (parent, child))
+    yield {
+        "summary": reason.summary,
+        "statement": reason.statement,
+        "verdicts": _verdicts(reason.forced_by),
+        "reversible": reason.reversible,
+    }
+
+
+def ask(session: Session, x: str, y: str, given: str) -> Job:
+    """An empty X or Y is filled with a variable that is not in the question yet."""
+    result = session.result
+    if len(result.order) < 2:
+        raise InputError("A question needs two variables, and there is only one.")
+    xs, ys, zs = (still_there(names, result.panel) for names in (x, y, given))
+    named = {*xs, *ys, *zs}
+    free = [node for node in result.order if node not in named] or zs
+    xs = xs or [free.pop(0) for _ in free[:1]]
+    ys = ys or [free.pop() for _ in free[:1]]
+    statement = asking.checked_statement(result.panel.nodes, xs, ys, zs)
+    answer = asking.ask(result.panel, result.dag, statement)
+    yield {
+        "summary": answer.summary,
+        "statement": statement,
+        "verdicts": _verdicts([*answer.inputs, answer.consensus]),
+    }
+
+
+def check(session: Session, candidate: str) -> Job:
+    drawn = the_dag(assemble([read_document(candidate)]), "The candidate")
+    yield from session.searched()
+    found = review(session.result.panel, drawn, session.result.order)
+    spare = set(found.spare)
+    yield {
+        "valid": found.valid,
+        "lines": str(found).split("\n"),
+        "cost": f"That is {against_best(found.mended_parameters, session.search)}.",
+        "edges": marked((arc for arc in drawn.arcs if arc not in spare), "kept")
+        + marked(found.spare, "spare")
+        + marked(found.lacking, "lacking"),
+    }
