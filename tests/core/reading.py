@@ -2,7 +2,8 @@
 
 import pytest
 
-from consensus_dag.formats import assemble, read_document
+from consensus_dag.formats import assemble, assemble_as_drawn, read_document
+from consensus_dag.formats.reading.sketch import ReadOptions
 from consensus_dag.model.errors import InputError
 
 
@@ -29,3 +30,24 @@ def refusal(text, format=None):
 
 def notices(text, format=None):
     return " ".join(read(text, format).warnings)
+
+
+def drawn(text, source=None, **options):
+    """Each graph's name, with its edges and isolated nodes as `edges` spells them."""
+    document = read_document(text, source, None, ReadOptions(**options))
+    graphs = {}
+    for drawing in assemble_as_drawn([document]).drawings:
+        kinds = {">": drawing.arcs, "<>": drawing.bidirected, "-": drawing.undirected}
+        joined = {node for pairs in kinds.values() for pair in pairs for node in pair}
+        spelled = {f"{a}{mark}{b}" for mark, pairs in kinds.items() for a, b in pairs}
+        graphs[drawing.name] = " ".join(sorted(spelled | set(drawing.nodes) - joined))
+    return graphs
+
+
+def only_graph(text, source=None, **options):
+    (graph,) = drawn(text, source, **options).values()
+    return graph
+
+
+def notice_kinds(text, source=None, **options):
+    return [n.kind for n in read_document(text, source, None, ReadOptions(**options)).notices]

@@ -96,11 +96,6 @@ def test_a_computed_graph_beside_others_gets_a_notice():
     assert notices(script).startswith("line 2: This graph is computed")
 
 
-def test_a_later_change_to_a_graph_gets_a_notice():
-    script = 'g <- model2network("[A][B]")\ng <- set.arc(g, "A", "B")'
-    assert notices(script).startswith("line 2: The script is not run, so set.arc()")
-
-
 @pytest.mark.parametrize(
     "text",
     [

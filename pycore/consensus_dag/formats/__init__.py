@@ -6,7 +6,7 @@ from consensus_dag.formats.dsl import writer as dsl
 from consensus_dag.formats.json_files import panel_json
 from consensus_dag.formats.reading.assemble import assemble, assemble_as_drawn
 from consensus_dag.formats.reading.decode import code_page_notice, decoded
-from consensus_dag.formats.reading.detect import binary_format, detect
+from consensus_dag.formats.reading.detect import binary_format, container_of, detect
 from consensus_dag.formats.reading.foreign import refuse_foreign
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import READABLE, reader, writer
@@ -36,7 +36,7 @@ def read_document(
         if not (document.sketches or document.settings):
             raise InputError("There is no DAG here. Write at least one arc, such as A -> B.")
     document.source = source
-    document.offered = {option for option, value in vars(options).items() if value}
+    document.offered = options.given
     return document
 
 
@@ -51,14 +51,25 @@ def _read_text(
     name = format or detect(text, source)
     if name in READABLE and READABLE[name].signs.magic:
         raise InputError(f"This is text, not a file of the format {name}. Leave out --from.")
-    if name in ("text", "edges", "matrix") and not format:
-        refuse_foreign(text)
-    document = reader(name)(text, options)
+    if READABLE.get(name) and READABLE[name].unwrapper:
+        document = _read_container(name, text, None, options)
+    elif format in READABLE and format != "text" and (container := container_of(text)):
+        document = _read_container(name := container, text, format, options)
+    else:
+        if name in ("text", "edges", "matrix") and not format:
+            refuse_foreign(text)
+        document = reader(name)(text, options)
     names = (node for sketch in document.sketches for node in sketch.nodes)
     if guessed and (notice := code_page_notice(names)):
         document.notice("code-page", notice)
     document.text, document.format = text, name
     return document
+
+
+def _read_container(name: str, text: str, format: str | None, options: ReadOptions) -> Document:
+    from consensus_dag.formats.containers.pieces import read_container  # not on the usual path
+
+    return read_container(name, text, format, options)
 
 
 def write_panel(panel: Panel, format: str = "text") -> Written:

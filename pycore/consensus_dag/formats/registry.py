@@ -1,19 +1,32 @@
 """The table of formats. A format's module is imported only when a file needs it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
 from consensus_dag.formats.reading.signs import (
+    ARROW,
+    ASSIGNED,
     BRACE,
+    BULLET,
     DOT_START,
     DSL_START,
+    FENCE,
+    FIRST_FORMULA,
     GAP,
+    LATER,
     LINE,
+    LITERAL,
+    LONG_QUOTE,
+    MERMAID_START,
     NAME,
+    R_COMPUTING,
+    R_OUTPUT,
     STRING_START,
+    WORD,
     Signs,
+    either,
 )
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written
@@ -29,7 +42,8 @@ Writer = Callable[[Panel], Written]
 class Format:
     """`reader` and `writer` name the modules, under `formats`, that have `read` and `write`.
 
-    The first of `extensions` is the one to save with.
+    A container has no graph of its own: its `unwrapper` has `unwrap`, which gives the pieces that
+    other formats read. The first of `extensions` is the one to save with.
     """
 
     name: str
@@ -37,11 +51,12 @@ class Format:
     extensions: tuple[str, ...]
     reader: str = ""
     writer: str = ""
+    unwrapper: str = ""
     signs: Signs = field(default_factory=Signs)
 
     @property
     def reads(self) -> bool:
-        return bool(self.reader)
+        return bool(self.reader or self.unwrapper)
 
     @property
     def writes(self) -> bool:
@@ -54,24 +69,124 @@ FORMATS = (
         "text",
         "DSL",
         (".dag",),
-        reader="dsl.language",
+        reader="dsl.parser",
         writer="dsl.writer",
         signs=Signs(opening=DSL_START),
+    ),
+    Format(
+        "notebook",
+        "Jupyter notebook",
+        (".ipynb",),
+        unwrapper="containers.notebook",
+        signs=Signs(
+            opening=rf'\{{{LATER}"'
+            + either(
+                r'cell_type"\s*+:\s*+"(?:code|markdown)"',
+                r'nbformat"\s*+:\s*+\d',
+                r'kernelspec"\s*+:\s*+\{',
+                r'cells"\s*+:\s*+\[\s*+\{\s*+"attachments"',  # a picture may hide the other keys
+            )
+        ),
     ),
     Format(
         "json",
         "JSON",
         (".json",),
-        reader="json_files.panel_json",
+        reader="json_files.graph_json",
         writer="json_files.panel_json",
-        signs=Signs(opening=r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:', by_extension=True),
+        signs=Signs(
+            opening=r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:|\[\s*+\[\s*+"[^"\n]*+"\s*+,',
+            by_extension=True,
+        ),
+    ),
+    Format(
+        "markdown",
+        "Markdown, Quarto or R Markdown",
+        (".md", ".qmd", ".rmd"),
+        unwrapper="containers.markdown",
+        signs=Signs(wrapping=rf'(?:(?!{FENCE})[^\n"/]*+(?>{LONG_QUOTE}|["/\n]))*+{FENCE}'),
+    ),
+    Format(
+        "printout",
+        "Console or printed output",
+        (".txt",),
+        unwrapper="containers.printout",
+        signs=Signs(
+            wrapping=either(
+                r"\s*+>(?:>>)? [\w.:]++[ \t]*+(?:[($\[]|<-|=|%>%|\|>|$)",  # > arcs(g)
+                r"\s*+>>> (?:import|from) ",
+                rf"(?={LATER}{LINE}#[#>])(?:\s++|#[^\n]*+)*+\Z",  # nothing but lines behind ##
+                rf"""(?={LATER}{R_OUTPUT}){LATER}^[^#\n"'\[]*?\w\(""",  # output and a call
+                rf"(?={LATER}{R_OUTPUT})(?!{LATER}^[^#\n]*?(?:{ARROW}|[{{:]))",  # and no DSL
+            )
+        ),
+    ),
+    Format(
+        "python",
+        "Python",
+        (".py",),
+        reader="scripts.python_script",
+        signs=Signs(
+            opening=either(
+                rf"(?:[\[{{(]\s*+)?\(\s*+{LITERAL}\s*+,",  # [('A', 'B')]
+                r"\[\s*+\[\s*+'[^'\n]*+'(?:\s*+,| ')",  # [['A', 'B']], or NumPy's [['A' 'B']]
+                r"\{\s*+'[^'\n]*+'\s*+:",  # {'A': ['B']}
+            ),
+            anywhere=either(
+                r"\.add_?(?:edge|arc|node|path)\w*+\(|(?<!set)(?<!drop)\.edge\(_",
+                r"[=(:]\s*+[\[{]\s*+(?:\(\s*+(?:_|\d++)|\[\s*+_)\s*+,",  # edges = [('A', 'B')]
+                r"(?-i:DiGraph|BayesianNetwork|fastBN)\(|^def \w++\(",
+                # An import alone could be two names.
+                rf"\A(?={LATER}(?:\w\(|=\s*+_)){LATER}^(?-i:import [\w., ]++$|from {WORD} import )",
+            ),
+            weak=rf"^{WORD} = {WORD}\(",
+            by_extension=True,
+        ),
+    ),
+    Format(
+        "r",
+        "R script",
+        (".r",),
+        reader="scripts.r_script",
+        signs=Signs(
+            anywhere=either(
+                r"(?:dagify|\bdagitty|model2network|empty\.graph|set\.arc|graph_from_\w++)\s*+\(",
+                rf"\bdag\(\s*+(?:_|{WORD}\s*+~)",  # dag("A -> B") of ggdag, DAG(B ~ A) of ggm
+                r"\barcs\([^()]*+\)\s*+(?:<-|=)",
+                rf"\A(?={LATER}~){LATER}{LINE}{ASSIGNED}\s*+['_]",  # lavaan's model in a string
+            ),
+            in_string=STRING_START + MERMAID_START,
+            weak=either(
+                r"^library\(|(?-i:\bsem|\bcfa)\(",
+                rf"(?:<-|=)[ \t]*+(?-i:{R_COMPUTING})\(",
+                rf"\A(?!{LATER}->){LATER}^{WORD}[ \t]*+<-[ \t]*+(?-i:[a-z])[\w.:]*+\(",  # x <- f(y)
+            ),
+            by_extension=True,
+        ),
+    ),
+    Format(
+        "lavaan",
+        "lavaan model",
+        (".lav",),
+        reader="scripts.lavaan",
+        signs=Signs(
+            # Formulas with what ggdag's do not have.
+            anywhere=either(
+                rf"{LINE}{WORD}[ \t]*+[=<]~",
+                rf"{FIRST_FORMULA}{LATER}(?:[*!]|:=|==)",
+                rf"(?={FIRST_FORMULA}){LATER}^(?:level|group):",
+                # A variance: x ~~ x
+                rf"(?={FIRST_FORMULA}){LATER}{LINE}({WORD})[ \t]*+~~[^\n~]*?\b\1(?![\w.])",
+            ),
+            by_extension=True,
+        ),
     ),
     Format(
         "dagify",
         "ggdag formulas",
         (".r",),
         reader="scripts.dagify",
-        signs=Signs(anywhere=r"dagify\s*+\(|\A\s*+[\w.`]++[ \t]*+~~?[ \t]*+[\w`][^\n>]*+$"),
+        signs=Signs(anywhere=rf"{FIRST_FORMULA}~?[ \t]*+[\w`][^\n>]*+$"),
     ),
     Format(
         "dagitty",
@@ -80,8 +195,14 @@ FORMATS = (
         reader="scripts.dagitty",
         writer="scripts.dagitty",
         signs=Signs(
-            opening=rf"mag{BRACE}|[^\s{{}}<>]++[ \t]++[1EOAU]++[ \t]++@[-\d.]",
-            anywhere=r"\bdagitty\s*+\(|\bdag\(\s*+_|^```\w*+\s*+p?dag\b",
+            opening=either(
+                rf"mag{BRACE}",
+                r"[^\s{}<>]++[ \t]++[1EOAU]++[ \t]++@[-\d.]",  # the old form: a role and a position
+                # Or only roles; then a blank line, and children without arrows.
+                rf"(?-i:(?={LATER}[ \t][1E][ \t]*+$))"
+                r"(?-i:[^\s\d{}<>]\S*+[ \t]++[1EOAU]{1,2}+[ \t]*+\n){2,}+"
+                rf"\s*?\n\S(?!{LATER}(?:{ARROW}|\{{))",
+            ),
             in_string=rf"{STRING_START}(?:p?dag|mag){BRACE}",
             by_extension=True,
         ),
@@ -103,7 +224,7 @@ FORMATS = (
         (".txt",),
         reader="scripts.bnlearn",
         writer="scripts.bnlearn",
-        signs=Signs(opening=r"\[(?!,)[^\[\]\n]++\]\s*+(?:\[|\Z)", anywhere=r"model2network\s*+\("),
+        signs=Signs(opening=rf"\[(?!,|[\"'][^\n\]]*?{ARROW})[^\[\]\n]++\]\s*+(?:\[|\Z)"),
     ),
     Format(
         "tetrad",
@@ -115,6 +236,24 @@ FORMATS = (
             opening=r"graph nodes[ \t]*+:",
             anywhere=rf"{LINE}graph (?:nodes|edges)[ \t]*+:"
             r"|\A\s*+\d++\.[ \t]++\S++ [-<o]-[->o] ",
+        ),
+    ),
+    Format(
+        "arrows",
+        "Arrows in a list",
+        (".txt",),
+        reader="scripts.arrows",
+        signs=Signs(
+            opening=either(
+                r"(?-i:IGRAPH) (?:\w++ )?[DU][N-][W-][B-] |\+ \d++/\d++ edge",  # igraph's headers
+                r'\[1\] ++[^\s"]+? *+(?:->|--)',  # [1] A->B
+            ),
+            anywhere=rf"^{BULLET}[^\n<-][^\n]*?(?:->|<-|=>| -- |[\u2190\u2192\u2194\u21d2\u27f6])",
+            in_string=rf"""\A(?:{ASSIGNED})?(?:c\(|\[1\]|\[)\s*+["']"""
+            + either(
+                rf"""[^\n"'{{\[]*?{ARROW}""",  # c("A -> B")
+                r"""[^\s"'~]++~[^\s"'~]++["']""",  # [1] "A~B"
+            ),
         ),
     ),
     Format(
@@ -178,7 +317,14 @@ FORMATS = (
         writer="tables.matrix",
         signs=Signs(opening=r"(?:[\w.]++\(\s*+)?\[\s*+\[\s*+(?:[-+.\d]|true|false)"),
     ),
-    Format("mermaid", "Mermaid", (".mmd",), writer="pictures.mermaid"),
+    Format(
+        "mermaid",
+        "Mermaid",
+        (".mmd", ".mermaid"),
+        reader="pictures.flowchart",
+        writer="pictures.mermaid",
+        signs=Signs(opening=MERMAID_START, by_extension=True),
+    ),
     Format("tikz", "TikZ", (".tex",), writer="pictures.tikz"),
 )
 READABLE = {entry.name: entry for entry in FORMATS if entry.reads}
@@ -193,6 +339,11 @@ def reader(name: str) -> Reader:
 def writer(name: str) -> Writer:
     write: Writer = _function(_row(name, WRITABLE, "written").writer, "write")
     return write
+
+
+def unwrapper(name: str) -> Callable[[str], Iterator[Any]]:
+    unwrap: Callable[[str], Iterator[Any]] = _function(READABLE[name].unwrapper, "unwrap")
+    return unwrap
 
 
 def _function(module: str, name: str) -> Any:

@@ -8,7 +8,7 @@ node      = id (":" id)*
 
 from dataclasses import dataclass, field
 
-from consensus_dag.formats.dot.meaning import MEANINGFUL, Attributes, Drawing
+from consensus_dag.formats.dot.meaning import LOOKS, Attributes, Drawing, Edges
 from consensus_dag.formats.dot.tokens import Tokens
 from consensus_dag.formats.reading.cursor import Token
 from consensus_dag.formats.reading.sketch import Document
@@ -16,6 +16,8 @@ from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, require_at_most
 
 KEYWORDS = ("node", "edge", "graph", "digraph", "subgraph", "strict")
+MOST_ATTRIBUTES = 200  # that we keep for a node or an edge, since each copies its defaults
+NAME_ATTRIBUTE = "dag_name"  # holds the name of a graph whose header must have none
 
 
 @dataclass
@@ -33,10 +35,9 @@ def read_graph(text: str, offset: int, line: int, document: Document) -> int:
     strict = tokens.take().keyword == "strict"
     directed = (tokens.take() if strict else tokens.last).keyword == "digraph"
     name = tokens.take().text.replace("\\\\", "\\") if tokens.peek().is_name else ""
-    sketch = document.new_sketch(name, line)
     parser = _Parser(tokens, Drawing(directed, strict), document)
     parser.body(Scope(), {"node": {}, "edge": {}}, depth=1)
-    parser.drawing.fill(sketch, document)
+    parser.drawing.fill(document.new_sketch(name or parser.name, line), document)
     return tokens.last.end
 
 
@@ -45,6 +46,7 @@ class _Parser:
         self.tokens = tokens
         self.drawing = drawing
         self.document = document
+        self.name = ""
 
     def body(self, scope: Scope, inherited: dict[str, Attributes], depth: int) -> None:
         tokens = self.tokens
@@ -65,9 +67,13 @@ class _Parser:
                 if token.keyword in defaults:
                     defaults[token.keyword] |= attributes
                     scope.defaults[token.keyword] |= attributes
+                    count = len(defaults[token.keyword])
+                    require_at_most(count, MOST_ATTRIBUTES, "attributes", token.line)
             elif token.is_name and tokens.peek(1).kind == "=":
                 tokens.skip_to(tokens.peek(1).end)
-                self._id("a value")
+                value = self._id("a value")
+                if token.text == NAME_ATTRIBUTE and depth == 1:
+                    self.name = value.replace("\\\\", "\\")
             else:
                 self._statement(scope, defaults, depth)
 
@@ -88,9 +94,8 @@ class _Parser:
             for node in ends[0]:
                 self.drawing.nodes[node] |= attributes
         for arrow, tails, heads in zip(arrows, ends, ends[1:], strict=False):
-            for tail in tails:
-                for head in heads:
-                    self.drawing.add_edge(tail, arrow, head, defaults["edge"], attributes)
+            edges = Edges(tails, heads, arrow.line, defaults["edge"], attributes)
+            self.drawing.add_edges(arrow, edges)
 
     def _at_subgraph(self) -> bool:
         return self.tokens.peek().kind == "{" or self.tokens.peek().keyword == "subgraph"
@@ -130,8 +135,9 @@ class _Parser:
                 if not (tokens.accept(",") or tokens.accept(";")):
                     key = self._id("an attribute").lower()
                     value = self._id("a value") if tokens.accept("=") else "true"
-                    if key in MEANINGFUL:
+                    if not LOOKS.fullmatch(key):
                         found[key] = value
+                        require_at_most(len(found), MOST_ATTRIBUTES, "attributes", opened)
         return found
 
     def _id(self, what: str) -> str:

@@ -30,6 +30,14 @@ class Tokens(Cursor):
 
     def _after(self, previous: Token) -> Token:
         token = self._scan(_TOKEN, previous)
+        if token.text == "'" and previous.kind == "=":
+            # DiagrammeR's values stand in single quotes, and R has made their \n a line end.
+            end = self.text.find("'", token.end) + 1
+            token = (
+                token._replace(kind="quoted", text=self.text[token.start : end], end=end)
+                if end
+                else token
+            )
         if token.kind == "quoted":
             return token._replace(text=_ESCAPE.sub(r"\1\2", token.text[1:-1]))
         if token.text == "<":

@@ -7,11 +7,20 @@ else is taken for the DSL, so that a slip in it gets the DSL's own message.
 import re
 
 from consensus_dag.formats.reading.foreign import XML_START
-from consensus_dag.formats.reading.signs import BRACE, DOT_START, DSL_START, GAP, LINE
-from consensus_dag.formats.registry import FORMATS
+from consensus_dag.formats.reading.signs import (
+    ARROW,
+    BRACE,
+    BULLET,
+    DOT_START,
+    DSL_START,
+    GAP,
+    LINE,
+)
+from consensus_dag.formats.registry import FORMATS, READABLE
 from consensus_dag.formats.tables.signs import table_format
 
 _HEAD = 2**16  # characters in which a sign is looked for
+_FAR = 2**20  # and those for a container, since much prose may come before its first block
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _FAMILY = r"\[[^\[\]\n=]++\]"
 _MODEL_STRING = (
@@ -19,8 +28,10 @@ _MODEL_STRING = (
     rf"""(?:{_FAMILY}["',\s]*+\[(?![\d,]++\]\s)|\[[^\[\]\n=|]++\|[^\[\]\n]*+\])"""
     r"|^[#> \t]*+model:\s*+[#> \t]*+\["
 )
-_HIDDEN = r"""["\u201c](?:\\.|[^"\u201d\n])*+["\u201d]?|(?<!\w)'[^'\n]*+'|((?:#|//)[^\n]*+)"""
-_ARROW = r"->|<-|--|[\u2190\u2192\u2194]"
+_HIDDEN = (
+    r"""["\u201c](?:\\.|[^"\u201d\n])*+["\u201d]?|(?<!\w)'[^'\n]*+'"""
+    r"|((?:#|//)[^\n]*+|/\*\s(?:[^*]++|\*(?!/))*+)"
+)
 _XML_ROOTS = {entry.signs.xml_root: entry.name for entry in FORMATS if entry.signs.xml_root}
 _XML_ROOT = "|".join(_XML_ROOTS)
 _XML_START = rf"{XML_START}|[^<>]*+(?<=\n)<(?:\?xml|{_XML_ROOT})\b"
@@ -40,6 +51,19 @@ def binary_format(content: bytes | str) -> str | None:
     return next((name for name, sign in magic if re.match(sign, head, re.DOTALL)), None)
 
 
+def container_of(text: str) -> str | None:
+    """The name of the container that the text is, if it is one."""
+    opening = _by_opening(head := _head(text))
+    if opening and READABLE[opening].unwrapper:
+        return opening
+    # Markdown may start with HTML, a link or what looks like a setting, and may have XML below.
+    is_titled_xml = opening in _XML_ROOTS.values() and not head.startswith("<")
+    if opening not in (None, "text", "bnlearn") and not is_titled_xml:
+        return None
+    signs = ((entry.name, entry.signs.wrapping) for entry in FORMATS if entry.signs.wrapping)
+    return next((name for name, sign in signs if re.match(sign, text[:_FAR], _FLAGS)), None)
+
+
 def detect(text: str, source: str | None = None) -> str:
     """The format's name, from the content; the extension of `source` is only a hint.
 
@@ -48,10 +72,8 @@ def detect(text: str, source: str | None = None) -> str:
     """
     extension = source.rpartition(".")[2].lower() if source and "." in source else ""
     in_file = extension not in ("", "dag")
-    leading = re.match(GAP, text)
-    start = leading.end() if leading else 0
-    head = text[start : start + _HEAD]
-    name = _by_opening(head) or _by_signs(text[:_HEAD], head, in_file)
+    head = _head(text)
+    name = container_of(text) or _by_opening(head) or _by_signs(text[:_HEAD], head, in_file)
     if name == "dot" and _holds_dsl(text):
         return "text"
     if name in (None, "text") and extension == "dagitty":
@@ -60,7 +82,16 @@ def detect(text: str, source: str | None = None) -> str:
         return name
     if table := table_format(text, extension in _TABLE_EXTENSIONS, in_file):
         return table
-    return "text" if re.search(rf"{_ARROW}|\A\*", head) else _BY_EXTENSION.get(extension, "text")
+    if "(" in head and (script := _first("weak", _bare(head))):
+        return script
+    return "text" if re.search(rf"{ARROW}|\A\*", head) else _BY_EXTENSION.get(extension, "text")
+
+
+def _head(text: str) -> str:
+    """The start of the text, after its comments."""
+    leading = re.match(GAP, text)
+    start = leading.end() if leading else 0
+    return text[start : start + _HEAD]
 
 
 def _by_opening(head: str) -> str | None:
@@ -74,7 +105,7 @@ def _by_opening(head: str) -> str | None:
 def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
     if head.startswith(("from,to\n", ",")):  # a table, whose cells may hold anything
         return None
-    if not re.search(r"[(\[{:~]|\A\d++\.\s", head) and "[" not in with_comments:
+    if not re.search(rf"[(\[{{:~=]|^{BULLET}", head, _FLAGS) and "[" not in with_comments:
         return None
     bare = _bare(head)
     if sign := _first("anywhere", bare):
@@ -83,7 +114,7 @@ def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
         return sign
     if block := re.search(rf"{LINE}(?:p?dag{BRACE}|({DOT_START}))", bare, _FLAGS):
         # In the editor, words above a block are a slip. In a file from elsewhere they are a title.
-        if re.search(rf"{_ARROW}|[{{}}]|{DSL_START}", bare[: block.start()], _FLAGS):
+        if re.search(rf"{ARROW}|[{{}}]|{DSL_START}", bare[: block.start()], _FLAGS):
             return "text"
         return "dot" if block[1] else "dagitty" if in_file else "text"
     if "->" not in bare and re.search(_MODEL_STRING, with_comments, _FLAGS):

@@ -54,9 +54,9 @@ _TEXT = (
     (r"(?-i:BAYES|MARKOV)\s++\d++\s++\d", "a UAI file, which has no names", "Save it as BIF."),
     (r"(?:\*network[^\n]*+\s*+)?\*vertices\s+\d", "a Pajek file, not a Hugin one", _EXPORT),
     (
-        r"(?:```mermaid\s++)?(?:flowchart|graph)[ \t]++(?-i:TD|TB|BT|LR|RL)[ \t]*+[;\n](?!\s*+\{)",
-        "Mermaid, which can be written but not read",
-        "Remove the line that gives the direction, and keep plain arcs such as A --> B.",
+        r"(?-i:sequenceDiagram|classDiagram|stateDiagram(?:-v2)?|erDiagram)[ \t]*+\n",
+        "a Mermaid diagram, but no flowchart",
+        'Start it with "flowchart TD", and write arcs as A --> B.',
     ),
     (
         r"(?:%[^\n]*+\s*+)*+\\(?:documentclass|usetikzlibrary|begin\{tikzpicture)",

@@ -48,10 +48,6 @@ def node_names(
     return ids
 
 
-def names_from_labels(labels: Mapping[str, str | None]) -> dict[str, str]:
-    return node_names({n: [label] for n, label in labels.items()}, Document(), ReadOptions(), None)
-
-
 def _labelled(labels: Mapping[str, str | None]) -> dict[str, str]:
     r"""Each id's label on one line. A node keeps its id if its label is missing or only repeats it.
 

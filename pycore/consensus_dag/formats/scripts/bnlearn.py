@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts.model_strings import Piece, lines_of, read_models
-from consensus_dag.formats.scripts.r_script import read_script
-from consensus_dag.formats.scripts.r_tokens import code_in
+from consensus_dag.formats.scripts.blocks import read_script
 from consensus_dag.formats.writing import (
     Written,
     legal_names,
@@ -19,9 +18,7 @@ from consensus_dag.model.prose import quoted
 
 LABEL = "A bnlearn model string"
 
-# knitr and reprex put a mark before each line of output.
-_MARGIN = r"^[ \t]*+(?:#++>?[ \t]*+)?"
-_PRINTED_NETWORK = re.compile(rf"{_MARGIN}model:\s*?\n((?:{_MARGIN}(?:\[.*+)?(?:\n|\Z))++)", re.M)
+_PRINTED_NETWORK = re.compile(r"^[ \t]*+model:\s*?\n((?:[ \t]*+(?:\[.*+)?(?:\n|\Z))++)", re.M)
 _PRINTED_INDEX = re.compile(r'^[ \t]*+(?:\[\d++\][ \t]++(?=")|\[\[\d++\]\][ \t]*+$)', re.M)
 _SCRIPT = re.compile(r"""["'\u2018\u201c(] *+\[|^[^\[\n#]*(?:model2network|<-)""", re.M)
 _STRAY = re.compile(r"\||\]\[|^[^\[]*\]")  # what no title holds
@@ -32,21 +29,14 @@ def read(text: str, options: ReadOptions) -> Document:
     line, counted_to = 1, 0
     for printed in _PRINTED_NETWORK.finditer(text):
         line += text.count("\n", counted_to, counted_to := printed.start(1))
-        read_models([(_without_margin(printed[1]), line)], document)
+        read_models([(printed[1], line)], document)
     if document.sketches:
         return document
-    code = code_in(text)
-    if not re.search(r"^[ \t]*+[^\s#]", code, re.M):
-        code = _without_margin(code)
-    code = _PRINTED_INDEX.sub("", code)
+    code = _PRINTED_INDEX.sub("", text)
     if _SCRIPT.search(code):
-        return read_script(code)
+        return read_script(code, options)
     read_models(_pieces(code, document), document)
     return document
-
-
-def _without_margin(text: str) -> str:
-    return re.sub(_MARGIN, "", text, flags=re.M)
 
 
 def _pieces(text: str, document: Document) -> Iterator[Piece]:
@@ -64,13 +54,16 @@ def _pieces(text: str, document: Document) -> Iterator[Piece]:
 def write(panel: Panel) -> Written:
     """One line for each DAG."""
     names, warnings = legal_names(panel.nodes, _legal, LABEL)
+    orphans = {node: f"[{name}]" for node, name in names.items()}
     lines = []
-    for dag in panel.dags:
+    for dag in panel.own_dags:
         require_no_bidirected(dag, "a bnlearn model string")
-        for node, parents in dag.parents.items():
-            given = "|" + ":".join(names[parent] for parent in parents) if parents else ""
-            lines.append(f"[{names[node]}{given}]")
-        lines.append("\n")
+        families = {
+            node: f"[{names[node]}|{':'.join(names[parent] for parent in parents)}]"
+            for node, parents in dag.parents.items()
+            if parents
+        }
+        lines.append("".join((orphans | families).values()) + "\n")
     return Written("".join(lines), warnings + lost_states(panel, LABEL))
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 from consensus_dag.formats.dsl.attributes import node_attributes
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts import dagitty_lists
-from consensus_dag.formats.scripts.r_script import DAGITTY, read_blocks
+from consensus_dag.formats.scripts.blocks import read_blocks
+from consensus_dag.formats.scripts.strings import DAGITTY
 from consensus_dag.formats.writing import Written, covering, legal_names, lost_states, one_line
 from consensus_dag.model.drawing import Drawing, with_set_roles
 from consensus_dag.model.panel import Panel
@@ -18,7 +19,7 @@ _KEYWORDS = ("dag", "pdag", "mag", "pag", "digraph", "strict", "states", "order"
 def read(text: str, options: ReadOptions) -> Document:
     if dagitty_lists.is_lists(text):
         return dagitty_lists.read(text)
-    return read_blocks(text, DAGITTY)
+    return read_blocks(text, options, DAGITTY)
 
 
 def write(panel: Panel) -> Written:

@@ -6,22 +6,15 @@ from consensus_dag.formats.scripts.r_tokens import Tokens
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, require_at_most
 
-OPTIONS = ("exposure", "outcome", "latent", "labels", "coords")
-
 Term = tuple[str, str, int]  # a variable, the mark between the formula's left side and it, its line
 
 
-def read_call(tokens: Tokens, sketch: Sketch) -> None:
-    """Take a whole `dagify(...)`."""
-    call, _ = tokens.take(), tokens.take()
-    while tokens.next_argument(call):
-        if tokens.argument_name() in OPTIONS:
-            tokens.skip_argument()
-            continue
-        read_formula(tokens, sketch)
-        if (token := tokens.peek()).kind not in (",", ")", "end"):
-            cure = 'Join parents with "+", part formulas with ",", and put odd names in backticks.'
-            raise InputError(f"Unexpected {token} in a formula. {cure}", line=token.line)
+def read_argument(tokens: Tokens, sketch: Sketch) -> None:
+    """Take a formula that is an argument of a call."""
+    read_formula(tokens, sketch)
+    if (token := tokens.peek()).kind not in (",", ")", "end"):
+        cure = 'Join parents with "+", separate formulas with ",", and put odd names in backticks.'
+        raise InputError(f"Unexpected {token} in a formula. {cure}", line=token.line)
 
 
 def read_formula(tokens: Tokens, sketch: Sketch) -> None:

@@ -1,162 +1,194 @@
-"""The graphs in an R script: `dagify(...)` calls, and strings in DAGitty, DOT or bnlearn's form."""
+"""The graphs that an R script spells out. Each is named after the variable that it is given to."""
 
 import re
 
-from consensus_dag.formats.dsl.headers import Headers
-from consensus_dag.formats.dsl.parser import Parser
-from consensus_dag.formats.dsl.settings import SETTING_START
-from consensus_dag.formats.dsl.tokens import GAP
-from consensus_dag.formats.reading.sketch import Document
-from consensus_dag.formats.scripts import formulas
-from consensus_dag.formats.scripts.model_strings import Piece, lines_of, read_models
-from consensus_dag.formats.scripts.r_strings import String, Strings
-from consensus_dag.formats.scripts.r_tokens import Tokens, code_in
-from consensus_dag.model.errors import InputError
-from consensus_dag.model.limits import MAX_DAGS, require_at_most
-from consensus_dag.model.prose import quoted
+from consensus_dag.formats.reading.cursor import Token
+from consensus_dag.formats.reading.excerpts import NoGraphError
+from consensus_dag.formats.reading.signs import R_COMPUTING
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
+from consensus_dag.formats.scripts import r_graphs, r_values
+from consensus_dag.formats.scripts.following import NO_GRAPH, Script
+from consensus_dag.formats.scripts.r_syntax import Call, Node, statements
+from consensus_dag.formats.scripts.r_values import Arguments
+from consensus_dag.formats.scripts.values import Graph, Items, Text, Value
 
-DAGITTY = Headers(own=("dag", "pdag", "mag", "graph"))
-READERS = ("dagitty", "as.dagitty", "dag", "model2network", "as.bn")
-EDITORS = ("set.arc", "drop.arc", "reverse.arc", "set.edge", "drop.edge", "add.node", "remove.node")
-
-_COMPUTED = (
-    "This graph is computed by the script, which is not run, so it cannot be read. "
-    "Print it, and use that text."
+_CONSTANTS = {"TRUE": "TRUE", "T": "TRUE", "FALSE": "FALSE", "F": "FALSE"}
+# Functions that draw, fit or question a graph. Any other that is given one may change it.
+_HARMLESS = re.compile(
+    r"plot|print|draw|^gg|^geom_|^node_|^dag_|^theme|label|fit$|^c?at$|^summary$|^suppress|^return$"
+    r"|^adjust|^control_for$|^implied|^paths$|^d(?:sep|conn)|^is|^modelstring$|^write|^save"
 )
-_KIND = r"(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b"
-_HEADER = rf"""(?i:{_KIND}(?![ \t]*+(?:=|<-))[^{{\n]{{0,200}}+\s*+\{{)"""
-_BLOCK = re.compile(GAP + _HEADER)
-_SCRIPT = re.compile(
-    rf"""\b(?:dagitty|dagify|dag|grViz)\s*+\(|["'\u2018\u201c](?:\s|\\n)*+{_HEADER}"""
-)
-# A header with at most one word for its name, so that "Graph of {x}" is just a string.
-_QUOTED_BLOCK = re.compile(
-    rf"""{GAP}{_KIND}\s*+(?:[\w.]++|"[^"\n]*+")?\s*+\{{""",
-    re.IGNORECASE,
-)
+_BEFORE_THE_VALUE = ("colnames", "dimnames", "rownames")  # `f(x) <-` that leaves the cells alone
 
 
-def read_blocks(text: str, headers: Headers) -> Document:
-    """Blocks such as `dag { }`: bare, below a title, or as strings in a script."""
-    text = text if _BLOCK.match(text) else code_in(text)
-    if _BLOCK.match(text):
-        return Parser(text, headers).parse()
-    if _SCRIPT.search(text):
-        return read_script(text)
-    header = re.search(rf"(?m)^[ \t]*+{_HEADER}", text)
-    title = text[: header.start()] if header else ""
-    if not title or re.search(rf"->|<-|--|[{{}}\u2190-\u2194]|(?i:{SETTING_START})", title):
-        return Parser(text, headers).parse()
-    document = Parser(text[len(title) :], headers, 1 + title.count("\n")).parse()
-    document.notice("title", f"{quoted(title.strip())} is taken for a title, and skipped.", 1)
-    return document
+def read(text: str, options: ReadOptions) -> Document:
+    if not re.search(r"""["'~\u2018\u201c]|\b(?:dagitty|dagify|model2network)\b""", text):
+        raise NoGraphError(NO_GRAPH)  # at once, however long the script is
+    walker = _Walker(Script(options))
+    for statement in statements(text):
+        walker.value(statement)
+    walker.script.read_loose_strings()
+    return walker.script.finish()
 
 
-def read_script(text: str) -> Document:
-    """Each graph is named after the variable that it is given to, unless it has its own name."""
-    document = Document()
-    found = _walk(Tokens(text), document)
-    has_graph = bool(document.sketches) or any(map(_is_block, found))
-    pieces: list[Piece] = []
-    for string in found:
-        is_model = _is_model(string, has_graph)
-        if (string.is_part and not string.reader) or not (is_model or _is_block(string)):
-            continue
-        if not string.is_whole:
-            document.notice("computed", _COMPUTED, string.line)
-        elif not is_model:
-            _add_blocks(string, document)
-        elif string.name or string.reader:
-            read_models(lines_of(string.text, string.line), document, string.name)
-        else:
-            pieces += lines_of(string.text, string.line)
-    read_models(pieces, document)
-    document.sketches.sort(key=lambda sketch: sketch.line or 0)
-    if not document.sketches and document.notices:
-        raise InputError(document.notices[0].message, line=document.notices[0].line)
-    return document
+class _Walker:
+    def __init__(self, script: Script) -> None:
+        self.script = script
+        self.target = ""  # the variable that the current statement assigns
+
+    def value(self, node: Node, name: str = "") -> Value:
+        """`name` is what to call a graph that the node makes."""
+        if isinstance(node, Token):
+            return self._word(node)
+        nodes = [argument for _, argument in node.arguments]
+        match node.function:
+            case "<-":
+                return self._assign(nodes[:-1], nodes[-1])
+            case "|>":
+                return self._pipe(nodes, name)
+            case "for" | "if" | "else" | "while" | "repeat" | "function" | "\\":
+                self._control(node)
+                return None
+            case "{" | "+" | "[":
+                values = [self.value(each, name) for each in nodes]
+                return values[-1] if values and node.function == "{" else None
+        return self._call(node, [], name)
+
+    def _word(self, token: Token) -> Value:
+        if token.kind == "string":
+            return self.script.string(token.text, token.line, token.line + token.text.count("\n"))
+        if token.kind == "number":
+            return Text(token.text.removesuffix("L"), token.line, is_number=True)
+        if token.kind == "name" and token.text in self.script.variables:
+            return self.script.variables[token.text]
+        if token.text == "NULL":
+            return Items([], token.line)
+        return Text(_CONSTANTS[token.text], token.line) if token.text in _CONSTANTS else None
+
+    def _pipe(self, stages: list[Node], name: str) -> Value:
+        value = self.value(stages[0], name)
+        for stage in stages[1:]:
+            call = stage if isinstance(stage, Call) else Call(stage.text, [], stage.line)
+            if call.function == "+":  # as in `g |> ggdag() + theme_dag()`
+                value = self._pipe_into_sum(call, value, name)
+                continue
+            # A dot marks where magrittr puts the value, and an underscore where R does.
+            marks = [key for key, node in call.arguments if _is_word(node, ".", "_")]
+            others = [each for each in call.arguments if not _is_word(each[1], ".", "_")]
+            value = self._call(call._replace(arguments=others), [((*marks, "")[0], value)], name)
+        return value
+
+    def _pipe_into_sum(self, call: Call, piped: Value, name: str) -> Value:
+        first = call.arguments[0][1]
+        if isinstance(first, Call):
+            self._call(first, [("", piped)], name)
+        return self.value(call._replace(arguments=call.arguments[1:]), name)
+
+    def _control(self, call: Call) -> None:
+        *head, (_, body) = call.arguments
+        is_function = call.function in ("function", "\\")
+        with self.script.uncertain(is_function):
+            for key, node in head[:1] if call.function == "for" else head if is_function else ():
+                self.script.variables[key or (node.text if isinstance(node, Token) else "")] = None
+            for _, node in head:
+                self.value(node)
+            self.value(body)
+
+    def _call(self, node: Call, piped: list[tuple[str, Value]], name: str) -> Value:
+        script, function = self.script, node.function
+        values = list(piped)
+        for key, argument in node.arguments:
+            if function == "tribble" and isinstance(argument, Token) and argument.kind == "name":
+                key = argument.text
+            values.append((key, self.value(argument, key if key and function == "list" else name)))
+        call = Arguments(function, values, node.line, name)
+        if node.formulas is not None:
+            return r_graphs.from_formulas(script, call, node.formulas)
+        if known := r_values.FUNCTIONS.get(function) or r_graphs.MAKERS.get(function):
+            return known(script, call)
+        if function in r_graphs.EDITORS:
+            return self._edit(call)
+        graphs = [value for _, value in values if isinstance(value, Graph)]
+        replaced = [graph for graph in graphs if graph.variable in ("", self.target)]
+        if replaced and self.target and not _HARMLESS.search(function):
+            script.not_followed(self.target, f"{function}()", node.line)
+        elif self.target and re.fullmatch(R_COMPUTING, function):
+            script.computed(f"{function}()", node.line)
+        return None
+
+    def _edit(self, call: Arguments) -> Value:
+        """R changes no argument, so `h <- set.arc(g, ...)` makes a second graph."""
+        script, (graph,), what = self.script, call.matched("x"), f"{call.function}()"
+        if not isinstance(graph, Graph):
+            script.not_followed(self.target, what, call.line)
+            return None
+        name = graph.variable or self.target
+        if graph.variable and not self.target:
+            script.not_followed(name, f"{what}, whose result is not kept,", call.line)
+            return None
+        if graph.variable not in ("", self.target):
+            graph = script.copy(graph, self.target, call.line)
+        if script.may_change(graph, what, call.line) and not r_graphs.edit(script, graph, call):
+            script.not_followed(name, what, call.line)
+        return graph
+
+    def _assign(self, targets: list[Node], source: Node) -> Value:
+        outer, self.target = self.target, _variable(targets[-1])
+        value = self.value(source, _last_name(targets[-1]))
+        for target in reversed(targets):
+            if isinstance(target, Token):
+                self._bind(target.text, value, target.line)
+            else:
+                self._replace(target, value)
+        self.target = outer
+        return value
+
+    def _bind(self, name: str, value: Value, line: int) -> None:
+        if isinstance(value, Graph):
+            if value.variable not in ("", name):
+                value = self.script.copy(value, name, line)
+            value.variable = name
+            self.script.graphs[value] = None
+        elif value is not None:
+            value.name = name
+        self.script.variables[name] = value
+
+    def _replace(self, target: Call, value: Value) -> None:
+        """`arcs(g) <- value`, `g$arcs <- value` and the like."""
+        script, name, function = self.script, _variable(target), target.function
+        old, is_plain = script.variables.get(name), _is_word(_first(target), name)
+        what = f"{function}() <-" if function != "[" else "this assignment"
+        if function == "modelstring" and is_plain and isinstance(value, Text):
+            self._bind(name, script.graph_in(value, "bnlearn", name), target.line)
+            return
+        if function in ("arcs", "amat") and not isinstance(old, Graph):
+            self._bind(name, old := script.new_graph(name, target.line), target.line)
+        if not isinstance(old, Graph):
+            if function not in _BEFORE_THE_VALUE:
+                script.variables[name] = None
+        elif script.may_change(old, what, target.line) and not (
+            is_plain and r_graphs.replace(script, old, function, value, target.line)
+        ):
+            script.not_followed(name, what, target.line)
 
 
-def _walk(tokens: Tokens, document: Document) -> list[String]:
-    """Read the `dagify` calls into the document, and return all strings."""
-    strings, found = Strings(tokens), dict[String, None]()
-    target, assigned_at, depth = "", tokens.last, 0
-    while (token := tokens.peek()).kind != "end":
-        name = target if token.line == assigned_at.line else ""
-        string = None
-        if tokens.at_call("dagify"):
-            formulas.read_call(tokens, document.new_sketch(name, token.line))
-        elif tokens.at_call(*READERS):
-            string = _argument(strings, document)
-        elif tokens.at_call(*EDITORS):
-            notice = f"The script is not run, so {tokens.take().text}() changes no graph here."
-            document.notice(
-                "not-run", f"{notice} Print the final graph, and use that text.", token.line
-            )
-        elif strings.starts_here():
-            if (string := strings.take()) and token == assigned_at:
-                strings.variables[target] = string
-        elif token.kind == "name" and _assigns(tokens, depth):
-            target, _ = tokens.take().text, tokens.take()
-            assigned_at = tokens.peek()
-            if not strings.starts_here() and not tokens.at_call(*READERS):
-                strings.variables.pop(target, None)
-        else:
-            depth = max(0, depth + (token.kind == "(") - (token.kind == ")"))
-            tokens.take()
-        if string:
-            string.name = name or string.name
-            found[string] = None
-    return list(found)
+def _is_word(node: Node | None, *words: str) -> bool:
+    return isinstance(node, Token) and node.kind == "name" and node.text in words
 
 
-def _assigns(tokens: Tokens, depth: int) -> bool:
-    """Inside parentheses, `=` names an argument. That counts only in `list(a = dagify(...))`."""
-    sign = tokens.peek(1).kind
-    if sign == "=" and depth:
-        return tokens.peek(2).text in ("dagify", *READERS) and tokens.peek(3).kind == "("
-    return sign in ("<-", "<<-", "=")
+def _first(call: Call) -> Node | None:
+    return call.arguments[0][1] if call.arguments else None
 
 
-def _argument(strings: Strings, document: Document) -> String | None:
-    """Take a call of one of the `READERS`, and return the text that it is given."""
-    tokens = strings.tokens
-    if tokens.peek().text == "dag":  # ggdag's dag("A -> B", "B -> C") joins its arguments
-        string = strings.take_call()
-        string.reader = "dag" if re.search("->|<-", string.text) else ""
-        return string
-    call, _ = tokens.take(), tokens.take()
-    tokens.argument_name()
-    is_piped = tokens.peek().kind == ")"
-    given = strings.take()
-    if given:
-        given.reader = call.text
-        given.is_whole &= tokens.peek().kind in (",", ")", "end")
-    elif not call.text.startswith("as.") and not is_piped:
-        document.notice("computed", _COMPUTED, call.line)
-    while tokens.next_argument(call):
-        tokens.skip_argument()
-    return given
+def _variable(target: Node | None) -> str:
+    """The `g` of `g`, `g$arcs` and `arcs(g)[1, ]`."""
+    while isinstance(target, Call):
+        target = _first(target)
+    return target.text if target else ""
 
 
-def _is_model(string: String, has_graph: bool) -> bool:
-    """Beside another graph, a loose string such as "[a-z]" is not taken for a model."""
-    if string.reader:
-        return string.reader in ("model2network", "as.bn")
-    is_certain = "|" in string.text and "][" in string.text
-    return string.text.lstrip().startswith("[") and (is_certain or not has_graph)
-
-
-def _is_block(string: String) -> bool:
-    return bool(string.reader or _QUOTED_BLOCK.match(string.text))
-
-
-def _add_blocks(string: String, document: Document) -> None:
-    inner = Parser(string.text, DAGITTY, string.line).parse()
-    for sketch in inner.sketches:
-        sketch.name = sketch.name or string.name
-        sketch.line = sketch.line or string.line
-        document.sketches.append(sketch)
-    require_at_most(len(document.sketches), MAX_DAGS, "DAGs", string.line)
-    document.settings += inner.settings
-    document.notices += inner.notices
+def _last_name(target: Node) -> str:
+    """The `pc` of `views$pc` and `views[["pc"]]`."""
+    while isinstance(target, Call) and target.arguments:
+        target = target.arguments[-1 if target.function == "[" else 0][1]
+    return target.text if isinstance(target, Token) else ""

@@ -1,0 +1,1 @@
+"""Files that hold other formats: notebooks, Markdown, and copies of a console."""

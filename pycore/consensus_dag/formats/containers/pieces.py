@@ -1,0 +1,169 @@
+"""Reading the pieces of a container. Each is read in its own format, as a file would be.
+
+The chunks of R are read as one script, and so are those of Python, since a later chunk may use an
+earlier one. A script's output often repeats its graph or shows a by-product, so output and prose
+are read only if nothing else holds a graph.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from consensus_dag.formats.reading.detect import container_of, detect
+from consensus_dag.formats.reading.excerpts import NoGraphError, add_excerpt, read_excerpt
+from consensus_dag.formats.reading.foreign import refuse_foreign
+from consensus_dag.formats.reading.signs import BRACE, GAP
+from consensus_dag.formats.reading.sketch import Document, ReadOptions
+from consensus_dag.formats.registry import READABLE, reader, unwrapper
+from consensus_dag.model.errors import InputError
+from consensus_dag.model.limits import MAX_DAGS, require_at_most
+from consensus_dag.model.prose import quoted
+
+MOST_PIECES = 3 * MAX_DAGS  # for each graph: some prose, its code and the code's output
+
+SCRIPTS = ("r", "python")
+_TABLES = ("edges", "matrix")
+_LANGUAGES = {"py": "python", "python3": "python", "ipython3": "python", "graphviz": "dot"}
+_PLAIN = ("", "text", "txt", "plain", "plaintext", "none", "console", "output", "pycon", "xml")
+_FILE_TYPES = {*READABLE, *(end[1:] for entry in READABLE.values() for end in entry.extensions)}
+_ARROW = re.compile(r"""[\w"'}\]][ \t]*+(?:<?-{1,2}>|<-{1,2}|[\u2190\u2192\u2194]| -- )""")
+_BLOCK = re.compile(rf"{GAP}(?:strict\s++)?(?:p?dag|digraph){BRACE}", re.IGNORECASE)
+_EDGE_HEADER = re.compile(r"(?i)\b(?:from|source|parents?|cause|v\s++w)\b|\[1,\]")
+
+
+class Piece(NamedTuple):
+    """`lines` has the file's line for each line of the `text`. `language` is as the file names it.
+
+    `kind` is `block`, or else `output` or `prose`.
+    """
+
+    text: str
+    lines: Sequence[int]
+    language: str = ""
+    kind: str = "block"
+
+    def file_line(self, line: int) -> int:
+        return self.lines[min(line, len(self.lines)) - 1]
+
+
+def read_container(name: str, text: str, format: str | None, options: ReadOptions) -> Document:
+    """`format`, if given, is that of each piece that is not a script."""
+    found = _Found(options)
+    pieces = [piece for piece in _unwrapped(unwrapper(name)(text)) if piece.text.strip()]
+    scripts: dict[str, list[Piece]] = {language: [] for language in SCRIPTS}
+    later = []
+    for piece in pieces:
+        language = _LANGUAGES.get(piece.language, piece.language)
+        is_script = language in SCRIPTS and not _BLOCK.match(piece.text)
+        own = language if is_script else format or _format_of(piece, language)
+        if piece.kind == "block" and own in SCRIPTS:
+            scripts[own].append(piece)
+        elif not own:
+            found.skip(piece)
+        elif piece.kind != "block" or (own in _TABLES and language in _PLAIN and not format):
+            later.append((piece, own))
+        else:
+            found.read(piece, own, is_guess=own in ("text", "arrows") and language in _PLAIN)
+    for language, chunks in scripts.items():
+        if chunks:
+            lines = [line for chunk in chunks for line in chunk.lines]
+            found.read(Piece("\n".join(chunk.text for chunk in chunks), lines), language)
+    has_script = any(scripts.values())
+    has_graph = bool(found.document.sketches)
+    for piece, own in later:
+        if own != "edges" or not has_script or _EDGE_HEADER.search(piece.text[:200]):
+            found.read_or_mention(piece, own, only_mention=has_graph, is_printed=has_script)
+    return found.finish()
+
+
+def _unwrapped(pieces: Iterable[Piece], depth: int = 0) -> Iterator[Piece]:
+    """A notebook's cell may hold Markdown, and a block of Markdown a copy of the console."""
+    for count, piece in enumerate(pieces, 1):
+        require_at_most(count, MOST_PIECES, "blocks and cells", piece.lines[0])
+        inner = container_of(piece.text) if depth < 2 else None
+        if inner == "printout" or (inner == "markdown" and piece.kind == "prose"):
+            for part in _unwrapped(unwrapper(inner)(piece.text), depth + 1):
+                is_own = inner == "markdown" or part.kind == "output"
+                language, kind = (part if is_own else piece)[2:]
+                yield Piece(part.text, [piece.file_line(n) for n in part.lines], language, kind)
+        else:
+            yield piece
+
+
+def _format_of(piece: Piece, language: str) -> str:
+    """The piece's format, or "" if it shows no sign of a graph."""
+    if language not in (*_PLAIN, *SCRIPTS) and language not in _FILE_TYPES:
+        return ""
+    name = detect(piece.text, f"block.{language}" if language in _FILE_TYPES else None)
+    if not READABLE[name].reader or (piece.kind == "prose" and name not in ("arrows", *_TABLES)):
+        return ""
+    if name == "text" and language == "mermaid":  # another kind of diagram
+        return ""
+    if name == "text" and language in READABLE and language not in SCRIPTS:
+        name = language
+    is_dsl = _ARROW.search(piece.text) or re.search(r"(?im)^\s*+(?:p?dag\b|states:)", piece.text)
+    return name if name != "text" or is_dsl else ""
+
+
+class _Found:
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
+        self.document = Document()
+        self.faults: list[InputError] = []  # of pieces that we only took for graphs
+        self.no_graph: NoGraphError | None = None
+
+    def skip(self, piece: Piece) -> None:
+        if piece.kind == "block" and _ARROW.search(piece.text):
+            cause = f"This block of {quoted(piece.language)} has arrows, but is no graph that can"
+            self.faults.append(InputError(f"{cause} be read.", line=piece.lines[0]))
+
+    def read(self, piece: Piece, format: str, is_guess: bool = False) -> None:
+        if excerpt := self._excerpt(piece, format, is_guess):
+            add_excerpt(self.document, excerpt)
+
+    def read_or_mention(self, piece: Piece, format: str, only_mention: bool, is_printed: bool) -> None:
+        faults = len(self.faults)
+        excerpt = self._excerpt(piece, format, is_guess=True)
+        if only_mention:
+            del self.faults[faults:]
+        if not excerpt or not any(sketch.edge_count for sketch in excerpt.sketches):
+            return
+        known = [set(sketch.arcs) for sketch in self.document.sketches]
+        if only_mention and any(set(sketch.arcs) not in known for sketch in excerpt.sketches):
+            cause = f"The {piece.kind} here seems to hold another graph, which is skipped."
+            cure = "To use it, give it as an input of its own."
+            self.document.notice("skipped-output", f"{cause} {cure}", piece.lines[0])
+        elif not only_mention:
+            add_excerpt(self.document, excerpt)
+            if is_printed:
+                cause = "The script is not run, so the graph is read from its printed output."
+                self.document.notice("printed", cause, piece.lines[0])
+
+    def _excerpt(self, piece: Piece, format: str, is_guess: bool) -> Document | None:
+        def read() -> Document:
+            if format == "text":
+                refuse_foreign(piece.text)
+            return reader(format)(piece.text, self.options)
+
+        try:
+            return read_excerpt(read, piece.file_line)
+        except NoGraphError as error:
+            self.no_graph = self.no_graph or error
+        except InputError as error:
+            if not is_guess:
+                raise
+            self.faults.append(error)
+        return None
+
+    def finish(self) -> Document:
+        document, no_graph = self.document, self.no_graph
+        if not document.sketches and not document.settings:
+            if no_graph and self.faults:
+                fault = self.faults[0]
+                no_graph.cause += f" Line {fault.line} cannot be read either: {fault.cause}"
+            if error := no_graph or next(iter(self.faults), None):
+                raise error
+        for fault in self.faults:
+            document.notice("skipped-block", f"A block is skipped. {fault.cause}", fault.line)
+        document.sketches.sort(key=lambda sketch: sketch.line or 0)
+        return document

@@ -1,0 +1,51 @@
+"""Code with its output: a copy of the console, or output behind knitr's `##` or reprex's `#>`."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from consensus_dag.formats.containers.pieces import Piece
+
+_PROMPT = re.compile(r"[ \t]*+(>>>|>)(?: |$)")
+_CONTINUED = re.compile(r"[ \t]*+(?:\+|\.\.\.)(?: |$)")
+_MARGIN = re.compile(r"[ \t]*+(?:##++|#>) ?")
+
+
+def unwrap(text: str) -> Iterator[Piece]:
+    lines, prompt = text.split("\n"), _PROMPT.match(text.lstrip())
+    marked = _console_lines(lines) if prompt else map(_knitted_line, lines)
+    code: list[tuple[int, str]] = []
+    for is_output, run in groupby(enumerate(marked, 1), key=lambda each: each[1][0]):
+        numbered = [(number, line) for number, (_, line) in run]
+        if is_output:
+            yield _piece(numbered, "", "output")
+        else:
+            code += numbered
+    if code:
+        yield _piece(code, ("r" if prompt[1] == ">" else "python") if prompt else "", "block")
+
+
+def _piece(numbered: list[tuple[int, str]], language: str, kind: str) -> Piece:
+    return Piece("\n".join(line for _, line in numbered), [n for n, _ in numbered], language, kind)
+
+
+def _knitted_line(line: str) -> tuple[bool, str]:
+    """Whether the line is output, and its text. A blank line goes with the output around it."""
+    margin = _MARGIN.match(line)
+    return (True, line[margin.end() :]) if margin else (not line.strip(), line)
+
+
+def _console_lines(lines: list[str]) -> Iterator[tuple[bool, str]]:
+    """Code goes on while a bracket is open or an operator waits, with or without R's `+`."""
+    depth, waits = 0, False
+    for line in lines:
+        prompt, continued = _PROMPT.match(line), _CONTINUED.match(line)
+        goes_on = depth > 0 or waits or line.startswith("...")
+        if not prompt and not goes_on:
+            yield True, line
+            continue
+        code = line[mark.end() :] if (mark := prompt or continued) else line
+        bare = code.partition("#")[0].rstrip()
+        depth = (0 if prompt else depth) + sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
+        waits = bare.endswith(("<-", "%", "|>", "+", "=", ","))
+        yield False, code

@@ -1,0 +1,42 @@
+"""Reading a piece of a file, such as a string of a script or a cell of a notebook."""
+
+from collections.abc import Callable
+from typing import Any
+
+from consensus_dag.formats.reading.sketch import Document, Line
+from consensus_dag.model.errors import InputError
+
+
+class NoGraphError(InputError):
+    """The text has no fault, but no graph either. Another piece of the same file may have one."""
+
+
+def read_excerpt(read: Callable[[], Document], file_line: Callable[[int], int]) -> Document:
+    """What `read` returns or raises, with each line of the excerpt changed to that of the file."""
+
+    def moved(line: Line) -> Line:
+        return line and file_line(line)
+
+    try:
+        document = read()
+    except InputError as error:
+        error.line = file_line(error.line or 1)
+        raise
+    for sketch in document.sketches:
+        sketch.line = file_line(sketch.line or 1)
+        tables: list[dict[Any, Line]] = [sketch.nodes, *sketch.edges_by_mark().values()]
+        for lines in tables:
+            lines.update({key: moved(line) for key, line in lines.items()})
+    document.settings = [entry._replace(line=moved(entry.line)) for entry in document.settings]
+    document.notices = [notice.at(None, moved(notice.line)) for notice in document.notices]
+    return document
+
+
+def add_excerpt(document: Document, excerpt: Document) -> None:
+    for sketch in excerpt.sketches:
+        document.new_sketch(line=sketch.line)  # which checks the limits
+        document.sketches[-1] = sketch
+    document.settings += excerpt.settings
+    document.nodes += excerpt.nodes
+    document.notices += excerpt.notices
+    document.applied |= excerpt.applied
