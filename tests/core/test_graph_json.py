@@ -17,7 +17,12 @@ LINKS = [{"source": 0, "target": 1}, {"source": 1, "target": 2}]
         nx.node_link_data(GRAPH, edges="edges"),
         nx.node_link_data(GRAPH, edges="links"),
         nx.adjacency_data(GRAPH),
-        {"elements": {"nodes": [{"data": {"id": n}} for n in "ABCD"], "edges": [["A", "B"], ["B", "C"]]}},
+        {
+            "elements": {
+                "nodes": [{"data": {"id": n}} for n in "ABCD"],
+                "edges": [["A", "B"], ["B", "C"]],
+            }
+        },
         {"nodes": [{"name": name} for name in "ABCD"], "links": LINKS},
         {"nodes": [{"id": i, "label": name} for i, name in enumerate("ABCD")], "edges": LINKS},
         {"Nodes": list("ABCD"), "arcs": [{"from": "A", "to": "B"}, {"From": "B", "To": "C"}]},

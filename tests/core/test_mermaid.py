@@ -22,7 +22,10 @@ from tests.core.reading import drawn, notice_kinds, only_graph, read, refusal
         ("a[One] --> b(Two) --> c((Three)) --> d{Four}", "One>Two Three>Four Two>Three"),
         ("a([One]) --> b[[Two]] --> c[(Three)] --> d{{Four}}", "One>Two Three>Four Two>Three"),
         ("a>One] --> b[/Two/] --> c[\\Three/] --> d(((Four)))", "One>Two Three>Four Two>Three"),
-        ('a --> b\na["Rain (mm)"]:::hot\nb@{ shape: rect, label: "Wet, cold" }', "Rain (mm)>Wet, cold"),
+        (
+            'a --> b\na["Rain (mm)"]:::hot\nb@{ shape: rect, label: "Wet, cold" }',
+            "Rain (mm)>Wet, cold",
+        ),
         ('a["Road<br/>state"] --> b["`**R**&amp;D #35;1`"]', "Road state>R&D #1"),
         ("IL-6 --> x.1 --> é天 --> ox", "IL-6>x.1 x.1>é天 é天>ox"),
         ("A e1@--> B\ne1@{ animate: true }", "A>B"),
@@ -38,7 +41,13 @@ def test_statements(body, graph):
 
 @pytest.mark.parametrize(
     "start",
-    ["graph TD;", "graph LR ", "flowchart\n", "%%{init: {}}%%\ngraph BT\n", "---\ntitle: x\n---\ngraph RL\n"],
+    [
+        "graph TD;",
+        "graph LR ",
+        "flowchart\n",
+        "%%{init: {}}%%\ngraph BT\n",
+        "---\ntitle: x\n---\ngraph RL\n",
+    ],
 )
 def test_headers(start):
     assert only_graph(f"{start}A --> B") == "A>B"
@@ -79,7 +88,17 @@ def test_bad_input(body, cause):
 
 @pytest.mark.parametrize("count", [1, 3])
 def test_our_own_reads_back_whole(count):
-    names = ["end", ' "a"  b ', "<b>#1;</b>", "`x`", "a\\nb", "fa:fa-car", "é\xa0天", "1) (x]", "&lt;"]
+    names = [
+        "end",
+        ' "a"  b ',
+        "<b>#1;</b>",
+        "`x`",
+        "a\\nb",
+        "fa:fa-car",
+        "é\xa0天",
+        "1) (x]",
+        "&lt;",
+    ]
     dags = [
         Dag([names[i : i + 2]], nodes=names, bidirected=[names[-2:]], name=f'View "{i}" [x]')
         for i in range(count)
@@ -90,7 +109,9 @@ def test_our_own_reads_back_whole(count):
 
 
 def test_the_boxes_of_the_first_release_are_separate_dags():
-    box = '  subgraph g{0} ["P{0}"]\n    direction TB\n    g{0}n1("A")\n    g{0}n2("B")\n{1}\n  end\n'
+    box = (
+        '  subgraph g{0} ["P{0}"]\n    direction TB\n    g{0}n1("A")\n    g{0}n2("B")\n{1}\n  end\n'
+    )
     text = "flowchart TD\n" + box.format(1, "g1n1 --> g1n2") + box.format(2, "g2n2 --> g2n1")
     assert drawn(text) == {"P1": "A>B", "P2": "B>A"}
 

@@ -34,11 +34,23 @@ START = "import networkx as nx\ng = nx.DiGraph([('A', 'B'), ('B', 'C')])\n"
         ("edges = [('A', 'B')]\ng = DAG()\nfor a, b in edges:\n    g.add_edge(a, b)", "A>B"),
         ("edges = []\nedges.append(('A', 'B'))\nedges += [('B', 'C')]\nDAG(edges)", "A>B B>C"),
         ("def make():\n    g = DAG()\n    g.add_edge('A', 'B')\n    return g", "A>B"),
-        ("import x\nif __name__ == '__main__':\n    self.g = DAG()\n    self.g.add_edge(1, 2)", "1>2"),
-        ("%matplotlib inline\n!pip install it's\n" + START + "g.fit(d)\nprint(f'{g!r}')", "A>B B>C"),
+        (
+            "import x\nif __name__ == '__main__':\n    self.g = DAG()\n    self.g.add_edge(1, 2)",
+            "1>2",
+        ),
+        (
+            "%matplotlib inline\n!pip install it's\n" + START + "g.fit(d)\nprint(f'{g!r}')",
+            "A>B B>C",
+        ),
         (START + "cpd = TabularCPD('A', 2, [[0.3, 0.7], [0.5, 0.5]])\ng.add_cpds(cpd)", "A>B B>C"),
-        ("import dowhy\ng = '''digraph {\nA -> B }'''\nCausalModel(graph=g.replace('x', ''))", "A>B"),
-        ("import a\ng = 'graph [directed 1 node [id 1] node [id 2] edge [source 1 target 2]]'", "1>2"),
+        (
+            "import dowhy\ng = '''digraph {\nA -> B }'''\nCausalModel(graph=g.replace('x', ''))",
+            "A>B",
+        ),
+        (
+            "import a\ng = 'graph [directed 1 node [id 1] node [id 2] edge [source 1 target 2]]'",
+            "1>2",
+        ),
         ("d = graphviz.Digraph('G')\nd.node('C')\nd.edge('A', 'B')\nd.render()", "A>B C"),
         ("bn = gum.BayesNet('x')\nbn.add('A', 2)\nbn.addArc('A', 'B')", "A>B"),
     ],

@@ -31,7 +31,7 @@ CHAIN = 'g <- model2network("[A][B|A][C|B]")\n'
         (CHAIN + 'g <- drop.arc(g, "A", "B")\ng <- reverse.arc(g, "B", "C")', "A C>B"),
         (CHAIN + 'g <- remove.node(g, "C")\ng <- add.node(g, "D")', "A>B D"),
         (CHAIN + "h <- g\nfit <- bn.fit(g, data)\nplot(g); x <- if (a) 1 else 2", "A>B B>C"),
-        ('make <- function() {\n' + EMPTY + 'g <- set.arc(g, "A", "B")\ng }', "A>B C"),
+        ("make <- function() {\n" + EMPTY + 'g <- set.arc(g, "A", "B")\ng }', "A>B C"),
         ("g <- DAG(y ~ x + z, x ~ z, w ~ w, order = TRUE)", "w x>y z>x z>y"),
         ("g <- dagify(y ~ x)\np <- g |> tidy_dagitty() |> ggdag() + theme_dag()", "x>y"),
         ('g <- graph_from_data_frame(data.frame(a = "A", b = "B"))', "A>B"),

@@ -121,7 +121,9 @@ class _Found:
         if excerpt := self._excerpt(piece, format, is_guess):
             add_excerpt(self.document, excerpt)
 
-    def read_or_mention(self, piece: Piece, format: str, only_mention: bool, is_printed: bool) -> None:
+    def read_or_mention(
+        self, piece: Piece, format: str, only_mention: bool, is_printed: bool
+    ) -> None:
         faults = len(self.faults)
         excerpt = self._excerpt(piece, format, is_guess=True)
         if only_mention:

@@ -39,7 +39,9 @@ _LINK = re.compile(
     r'(?:[ \t]*+\|(?:"[^"]*+"|[^|\n])*+\|)?'
 )
 # The first release marked its boxes only by these ids.
-_OUR_BOXES = re.compile(rf'(?m)^\s*+{SEPARATE_DAGS}|subgraph g1 \["[^\n]*+\s++direction TB\s++g1n1\(')
+_OUR_BOXES = re.compile(
+    rf'(?m)^\s*+{SEPARATE_DAGS}|subgraph g1 \["[^\n]*+\s++direction TB\s++g1n1\('
+)
 
 
 def read(text: str, options: ReadOptions) -> Document:
@@ -57,7 +59,9 @@ def shown(label: str) -> str:
     """
     if label[:1] == label[-1:] == "`":
         label = re.sub(r"\*++|(?<!\w)_|_(?!\w)", "", label[1:-1])
-    label = re.sub(r"</?[a-zA-Z][^<>]*+>", "", re.sub(r"(?i)<br ?/?>|\\n|\bfa\w?:fa-[\w-]++", " ", label))
+    label = re.sub(
+        r"</?[a-zA-Z][^<>]*+>", "", re.sub(r"(?i)<br ?/?>|\\n|\bfa\w?:fa-[\w-]++", " ", label)
+    )
     label = re.sub(r"[ \t\n]++", " ", label).strip(" ")
     return re.sub(r"&#?\w{1,12};|#(?:(\d{1,7})|(\w{1,12}));", _character, label)
 
@@ -107,7 +111,9 @@ class _Chart:
                     self._start(label)
                 self.boxes[box[1] or box[3].strip()] = label
                 opened.append(self.line)
-                require_at_most(len(self.boxes) + len(opened), 2 * MAX_VARIABLES, "boxes", self.line)
+                require_at_most(
+                    len(self.boxes) + len(opened), 2 * MAX_VARIABLES, "boxes", self.line
+                )
             elif self._take(_BOX_END):
                 if not opened:
                     raise InputError('This "end" closes no subgraph.', line=self.line)
@@ -148,7 +154,9 @@ class _Chart:
             require_at_most(len(self.lines), 2 * MAX_VARIABLES, "nodes and boxes", self.line)
             label = node[node.lastgroup] if node.lastgroup not in (None, "id") else ""
             if node["fields"] is not None:
-                given = re.search(r"""\blabel\s*+:\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""", label)
+                given = re.search(
+                    r"""\blabel\s*+:\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""", label
+                )
                 label = given[given.lastindex or 0] if given else ""
             elif node["square"] and re.match(r"\s*+\[\(", node[0][node.end("id") - node.start() :]):
                 label = label.removesuffix(")")

@@ -41,7 +41,9 @@ def _items(text: str, document: Document) -> Iterator[tuple[str, int]]:
         if bullet and re.search(_ARROW, line):
             plain = re.sub(r"\*\*|`|(?<!\w)[*_](?=\w)|(?<=\w)[*_](?!\w)", "", line[bullet.end() :])
             yield from ((item, number) for item in plain.rstrip(" .,;").split(";"))
-        elif _VECTOR.match(line) and not re.search(_ARROW, re.sub(_QUOTED, "", line.split("c(")[-1])):
+        elif _VECTOR.match(line) and not re.search(
+            _ARROW, re.sub(_QUOTED, "", line.split("c(")[-1])
+        ):
             yield from ((found[1:-1], number) for found in re.findall(_QUOTED, line))
         elif index:  # igraph pads its names, and puts no quotes around an edge
             edges = re.sub(r"\s*+(->|--)\s*+", r"\1", line[index.end() :])

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
-from consensus_dag.formats.scripts.model_strings import Piece, lines_of, read_models
 from consensus_dag.formats.scripts.blocks import read_script
+from consensus_dag.formats.scripts.model_strings import Piece, lines_of, read_models
 from consensus_dag.formats.writing import (
     Written,
     legal_names,

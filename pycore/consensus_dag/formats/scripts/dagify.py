@@ -3,8 +3,8 @@
 import re
 
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
-from consensus_dag.formats.scripts.formulas import read_formula
 from consensus_dag.formats.scripts.blocks import read_script
+from consensus_dag.formats.scripts.formulas import read_formula
 from consensus_dag.formats.scripts.r_tokens import Tokens
 from consensus_dag.model.errors import InputError
 

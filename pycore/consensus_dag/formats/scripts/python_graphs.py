@@ -59,7 +59,9 @@ METHODS = (*_ONE_EDGE, *_MANY_EDGES, *_NODES, *_REMOVE_EDGES, *_REMOVE_NODES, "r
 def construct(script: Script, call: Call, name: str) -> Graph | None:
     """The graph that a constructor makes, unless its edges are computed."""
     graph = script.new_graph(name, call.line)
-    is_directed = name_in(call.keywords.get("directed")) == "True" or "create_using" in call.keywords
+    is_directed = (
+        name_in(call.keywords.get("directed")) == "True" or "create_using" in call.keywords
+    )
     graph.mark = "--" if call.function in _UNDIRECTED and not is_directed else "->"
     for key, value in [*(("", each) for each in call.values), *call.keywords.items()]:
         script.use(value, graph)

@@ -18,7 +18,9 @@ def change_list(script: Script, items: Items, call: Call) -> Value:
     if function in ("items", "values", "keys", "copy"):
         script.spend(len(items.values), call.line)
         keys: list[Value] = [Text(key, items.line) for key in items.keys]
-        entries: list[Value] = [Items([*e], items.line) for e in zip(keys, items.values, strict=False)]
+        entries: list[Value] = [
+            Items([*e], items.line) for e in zip(keys, items.values, strict=False)
+        ]
         values = {"items": entries, "keys": keys}.get(function, items.values)
         copy = Items(list(values), items.line, items.keys if function == "copy" else [])
         copy.block, copy.unfollowed = script.block, items.unfollowed

@@ -53,7 +53,11 @@ def _from_string(language: str, script: Script, call: Arguments) -> Value:
         (given,) = call.matched("model")
     if isinstance(given, Text):
         return script.graph_in(given, language, call.name)
-    if not isinstance(given, Graph) and not call.function.startswith("as.") and language != "lavaan":
+    if (
+        not isinstance(given, Graph)
+        and not call.function.startswith("as.")
+        and language != "lavaan"
+    ):
         script.computed(f"the argument of {call.function}()", call.line)
     return given if isinstance(given, Graph) else None
 

@@ -68,10 +68,10 @@ class _Parser:
             stages = groupby(side, key=lambda operand: operand[1])
             sides.append(_call("|>", [_call("+", [o[2] for o in stage]) for _, stage in stages]))
         if signs[:1] == ["%<>%"]:  # `g %<>% f()` means `g <- g |> f()`
-            rest = sides[1]
-            is_pipe = isinstance(rest, Call) and rest.function == "|>"
-            later = [node for _, node in rest.arguments] if is_pipe and isinstance(rest, Call) else []
-            sides[1] = _call("|>", [first, *(later or [rest])])
+            rest, later = sides[1], [sides[1]]
+            if isinstance(rest, Call) and rest.function == "|>":
+                later = [node for _, node in rest.arguments]
+            sides[1] = _call("|>", [first, *later])
         return _call("<-", sides[::-1] if signs[:1] in (["->"], ["->>"]) else sides)
 
     def _goes_on(self, in_brackets: bool) -> bool:
@@ -109,7 +109,9 @@ class _Parser:
             parts.append(self._bracketed(sign, "(", depth) if is_bracket else self._take())
         return _call("[", parts)
 
-    def _bracketed(self, opener: Token, function: str, depth: int, name: Token | None = None) -> Call:
+    def _bracketed(
+        self, opener: Token, function: str, depth: int, name: Token | None = None
+    ) -> Call:
         tokens, line = self.tokens, (name or opener).line
         require_at_most(depth, MAX_NESTING, "levels of parentheses", line)
         has_formulas = function == "dagify" or (function == "DAG" and self._at_formula())

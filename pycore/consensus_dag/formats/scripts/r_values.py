@@ -88,7 +88,9 @@ def _columns(script: Script, call: Arguments) -> Items | None:
     if any(len(column) not in (1, height) for column in columns):
         return None
     script.spend(height * len(columns), call.line)
-    rows = zip(*(column * height if len(column) == 1 else column for column in columns), strict=True)
+    rows = zip(
+        *(column * height if len(column) == 1 else column for column in columns), strict=True
+    )
     keys = [key for key, _ in given]
     return Items([Items(list(row), call.line, keys) for row in rows], call.line)
 
