@@ -10,7 +10,7 @@ UNCHECKED_HASH = (1).to_bytes(4, "little")  # so that no file date decides wheth
 # What the core imports at start-up, and what micropip imports only once it installs.
 ALSO_IMPORTED = (
     *("micropip", "base64", "bisect", "csv", "dataclasses", "email.parser", "encodings.cp437"),
-    *("heapq", "json", "numbers", "random", "unicodedata"),
+    *("heapq", "json", "numbers", "random", "unicodedata", "ast", "fractions", "html", "pathlib"),
 )
 
 

@@ -27,6 +27,8 @@ from tools.environment import (
 
 SITE = ROOT / "site"
 CORE = CACHE / "core"
+# Wheels that the page loads, and stores for offline use, only once they are needed.
+ON_DEMAND = {"networkx": "networkx-*", "openpyxl": "openpyxl-*", "etXmlfile": "et_xmlfile-*"}
 
 
 def build() -> None:
@@ -53,13 +55,13 @@ def _assemble() -> None:
     shutil.copytree(CORE, app, dirs_exist_ok=True)
     run(PYTHON, "-m", "tools.examples", SITE / "examples", app / "examples.json")
 
-    networkx = next(bundled.glob("networkx-*"))
+    on_demand = {name: next(bundled.glob(pattern)) for name, pattern in ON_DEMAND.items()}
     assets = {
         "pyodide": f"{bundled.name}/pyodide/",
         "viz": f"{bundled.name}/viz.js",
         "micropip": _address(next(bundled.glob("micropip-*.whl"))),
         "micropipBytecode": f"{bundled.name}/micropip-bytecode.zip",
-        "networkx": _address(networkx),
+        **{name: _address(wheel) for name, wheel in on_demand.items()},
         "core": _address(next(app.glob("*.whl"))),
         "coreBytecode": f"{app.name}/bytecode.zip",
         "examples": f"{app.name}/examples.json",
@@ -77,7 +79,7 @@ def _assemble() -> None:
             text = text.replace("<!-- %PRELOAD% -->", "".join(hints))
         _write(DIST / page.name, text.replace("%APP%", app.name).replace("%VENDOR%", bundled.name))
     shutil.copyfile(SITE / "embed-host.js", DIST / "embed-host.js")
-    offline = [_address(file) for file in files_in(DIST) if file != networkx]
+    offline = [_address(file) for file in files_in(DIST) if file not in on_demand.values()]
     release = f"const RELEASE = {json.dumps({'name': app.name, 'files': offline})};\n"
     _write(DIST / "sw.js", release + (SITE / "sw.js").read_text(encoding="utf-8"))
 

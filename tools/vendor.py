@@ -27,6 +27,7 @@ LICENCES = (
     ("Python", "the Python Software Foundation, https://www.python.org", "Python-2.0.1"),
     ("Emscripten", "the Emscripten authors, https://emscripten.org", "MIT"),
     ("NetworkX", "the NetworkX developers, https://networkx.org", "BSD-3-Clause"),
+    ("openpyxl and et_xmlfile", "the openpyxl authors, https://openpyxl.readthedocs.io", "MIT"),
     ("Viz.js", "Michael Daines, https://github.com/mdaines/viz-js", "MIT"),
     ("Graphviz", "AT&T and the Graphviz authors, https://graphviz.org", "EPL-2.0"),
     ("Graphviz, in its earlier parts", "the same", "EPL-1.0"),

@@ -5,6 +5,8 @@ export const viz: string;
 export const micropip: string;
 export const micropipBytecode: string;
 export const networkx: string;
+export const openpyxl: string;
+export const etXmlfile: string;
 export const core: string;
 export const coreBytecode: string;
 export const examples: string;

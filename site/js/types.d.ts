@@ -65,8 +65,10 @@ type Remedy = [name: string, value: unknown];
 
 interface Notice {
   text: string;
+  /** The text without its place. */
+  message?: string;
   kind: string;
-  data?: { remedy?: Remedy; names?: string[]; graphs?: string[] };
+  data?: { remedy?: Remedy | null };
 }
 
 /** A graph as drawn, with its own variables. */
@@ -219,6 +221,8 @@ interface View {
   section: string;
   name: string;
   title: string;
+  /** A sentence beside its title. */
+  about?: string;
   /** Whether it takes the graphs as drawn, and so needs no strict consensus. */
   asDrawn?: boolean;
 }

@@ -62,6 +62,12 @@ def press(scope, name):
     scope.get_by_role("button", name=name, exact=True).click()
 
 
+def open_view(page, section, title):
+    press(page.locator("#tabs .sections"), section)
+    press(page.locator("#tabs .segments"), title)
+    settle(page)
+
+
 def count(page):
     return int(page.locator("#parameters").get_attribute("data-value"))
 

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from consensus_dag.formats.dsl.tokens import spelled
-from consensus_dag.sharing.link import VIEWS
+from consensus_dag.sharing.link import DRAWN_VIEWS, VIEWS
 from tests.browser.driving import count, enter, go, packed, press, settle
 from tests.support import ROOT
 
@@ -62,7 +62,7 @@ def test_pictures_can_be_read_and_walked_by_keyboard(page):
     enter(page, "A -> B -> C")
     expect(page.locator("#announcer")).to_have_text("Consensus: 5 parameters, proven minimal.")
     expect(page.locator("#consensus desc")).to_have_text("Arcs: A to B; B to C.")
-    page.get_by_role("button", name="Hardness").focus()
+    page.get_by_role("button", name="What comes first and last").focus()
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowDown")
     expect(page.locator("#consensus").get_by_label("B, parents: A")).to_be_focused()
@@ -71,6 +71,7 @@ def test_pictures_can_be_read_and_walked_by_keyboard(page):
     page.keyboard.press("+")
     expect(page.locator("#consensus svg")).not_to_have_attribute("viewBox", whole)
     page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
     expect(page.locator(".input-dag .node").first).to_be_focused()
 
 
@@ -78,9 +79,11 @@ def test_hostile_names_stay_text_in_every_view_and_export(page):
     query = {"candidate": f"{A} -> {B}", "graph": f"{A} -> {B}", "method": "A"}
     for view in ("", *VIEWS):
         go(page, packed({"text": HOSTILE, "view": view, "step": 5, "query": query}))
-        assert sorted(page.locator("#consensus .node text").all_text_contents()) == sorted(NAMES)
+        if view not in DRAWN_VIEWS:
+            labels = page.locator("#consensus .node text").all_text_contents()
+            assert sorted(labels) == sorted(NAMES)
         assert page.locator("img, #view .bad[role=status]").count() == 0, view
-    assert sorted(page.locator("#families tbody th").all_inner_texts()) == sorted(NAMES)
+    assert sorted(page.locator("#families tbody th").all_text_contents()) == sorted(NAMES)
     both = count(page)
     page.get_by_label("__proto__", exact=True).uncheck()
     settle(page)

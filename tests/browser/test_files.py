@@ -65,11 +65,11 @@ def test_one_bad_file_among_five_is_named_and_the_rest_join_the_text(page):
         page,
         ("one.dot", b"digraph { B -> C }"),
         ("two.csv", "from;to\r\nC;É\r\n".encode("utf-16")),
-        ("loop.dag", b"A -> B -> A"),
+        ("slip.dag", b"A => B"),
         ("four.txt", b"[A][C|A]"),
         ("counts.dag", b"states: A=3"),
     )
-    expect(page.locator("#problem")).to_contain_text("loop.dag:1")
+    expect(page.locator("#problem")).to_contain_text("slip.dag:1")
     expect(page.locator("#switches label")).to_have_text(["DAG 1", "one", "two", "four"])
     assert "# mine" in page.locator("#source").input_value()
     assert in_editor(page).states == {"A": 3, "B": 2, "C": 2, "É": 2}

@@ -7,7 +7,17 @@ from playwright.sync_api import expect
 
 from consensus_dag import make_link, write_panel
 from tests.bench.panels import edited_panel
-from tests.browser.driving import arcs_in, count, enter, go, packed, press, settle, text_link
+from tests.browser.driving import (
+    arcs_in,
+    count,
+    enter,
+    go,
+    open_view,
+    packed,
+    press,
+    settle,
+    text_link,
+)
 from tests.support import ROOT
 
 TEXT = "# Ünï’s\ndag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\ndag three { I -> L }"
@@ -32,7 +42,7 @@ def test_share_restores_everything_and_equals_the_link_of_the_api(page, context,
     enter(page, TEXT)
     page.get_by_label("three", exact=True).uncheck()
     settle(page)
-    press(page, "Steps")
+    open_view(page, "The paper", "Steps")
     page.get_by_label("Method").select_option("A2")
     settle(page)
     page.get_by_label("Step", exact=True).fill("7")

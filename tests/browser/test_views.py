@@ -2,7 +2,17 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import arcs_in, count, enter, go, places_in, press, settle
+from tests.browser.driving import (
+    arcs_in,
+    count,
+    enter,
+    go,
+    open_view,
+    packed,
+    places_in,
+    press,
+    settle,
+)
 
 CHAINS = "dag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\n"
 MDI_MAP = {tuple(arc) for arc in ["IJ", "IK", "JL", "KJ", "MJ", "MK", "ML"]}
@@ -14,9 +24,11 @@ def finding(page):
 
 def test_views_stay_out_of_the_way_until_asked_for(page):
     expect(page.locator("#view")).to_be_hidden()
-    press(page, "Steps")
+    press(page, "The paper")
     expect(page.locator("#view .code")).to_be_visible()
-    press(page, "Steps")
+    expect(page.locator("#families")).to_be_hidden()
+    press(page, "Result")
+    expect(page.locator("#families")).to_be_visible()
     expect(page.locator("#view")).to_be_hidden()
 
 
@@ -53,7 +65,7 @@ def test_line_beta_and_picture_move_together_by_key_slider_and_play(page):
 def test_every_method_ends_in_the_mdi_map_hidden_causes_too(page):
     enter(page, "order: D, C, B, A\nA -> B <-> C <- D")
     wanted = arcs_in(page.locator(".mdi-map"))
-    press(page, "Steps")
+    open_view(page, "The paper", "Steps")
     for method in ("A", "B", "A2", "B2", "iamb", "brute-force", "boundary"):
         page.get_by_label("Method").select_option(method)
         settle(page)
@@ -85,7 +97,7 @@ def test_nodes_move_by_key_and_by_drag_and_the_count_follows(page):
     settle(page)
     press(page, "Pin this order")
     settle(page)
-    assert page.locator("#families tbody th").all_inner_texts()[1] == "Disease"
+    assert page.locator("#families tbody th").all_text_contents()[1] == "Disease"
 
 
 def test_a_click_on_an_arc_tells_who_forces_it(page):
@@ -96,7 +108,7 @@ def test_a_click_on_an_arc_tells_who_forces_it(page):
     assert page.locator("#view .edge.lit").count() == 1
     expect(page.locator("#view")).to_contain_text("Every equivalent DAG has it in this direction")
     enter(page, "A -> B")
-    expect(page.locator("#view")).to_contain_text("an equivalent DAG turns it round")
+    expect(page.locator("#view")).to_contain_text("an equivalent DAG reverses it")
     assert page.locator("#consensus .head.open").count() == 1
 
 
@@ -104,7 +116,9 @@ def test_ask_gives_a_verdict_for_each_graph_and_owns_up_to_a_lost_independence(p
     go(page, "#example=hidden-cause")
     expect(finding(page)).to_contain_text("this consensus cannot show it")
     verdicts = page.locator("#view .verdict figcaption span")
-    expect(verdicts).to_have_text(["yes", "yes", "no, the route Smoking -> Sneezing is active"])
+    expect(verdicts).to_have_text(
+        [*2 * ["has them independent"], "has them dependent, by the route Smoking -> Sneezing"]
+    )
     page.get_by_label("Add to Z").select_option("Cough")
     expect(verdicts.first).to_contain_text("Smoking -> Cough <-> Sneezing")
     assert page.locator("#view .verdict").first.locator(".edge.lit").count() == 2
@@ -120,7 +134,7 @@ def test_ask_gives_a_verdict_for_each_graph_and_owns_up_to_a_lost_independence(p
 
 def test_check_marks_a_candidate(page):
     enter(page, CHAINS)
-    press(page, "Check")
+    open_view(page, "Independence", "Check")
     candidate = page.get_by_label("Your candidate")
     candidate.fill("I -> J -> L -> K; I -> K")
     expect(finding(page)).to_contain_text("No. The candidate claims")
@@ -144,9 +158,8 @@ def test_the_two_optima_of_theorem_1_can_be_flipped(page):
 
 
 def test_who_costs_what(page):
-    enter(page, "dag modest { A -> B; C }\ndag rich { A -> B -> C <- A }")
-    press(page, "Who costs what")
-    settle(page)
+    text = "dag modest { A -> B; C }\ndag rich { A -> B -> C <- A }"
+    go(page, packed({"text": text, "view": "costs"}))
     rows = [row.split("\t") for row in page.locator("#view tbody tr").all_inner_texts()]
     assert [(row[0].strip(), row[-1]) for row in rows] == [("modest", "0"), ("rich", "3")]
 

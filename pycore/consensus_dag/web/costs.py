@@ -6,7 +6,8 @@ from consensus_dag.web.session import Job, Session, advance
 
 
 def costs(session: Session) -> Job:
-    full = session.result if session.result.panel.order else session.search.result()
+    yield from session.searched()
+    full = session.result if session.panel.order else session.search.result()
     rows: list[dict[str, object]] = []
     total = readable(full.parameters)
     for cost in costs_in_turn(full):

@@ -1,6 +1,5 @@
 """The views Why, Ask and Check: questions about the independences of the consensus."""
 
-from collections.abc import Iterable
 
 from consensus_dag.api.graphs import the_dag
 from consensus_dag.explain import ask as asking
@@ -8,23 +7,36 @@ from consensus_dag.explain.review import review
 from consensus_dag.explain.why import why_arc
 from consensus_dag.formats import assemble, read_document
 from consensus_dag.model.errors import InputError
+from consensus_dag.model.prose import counted, listed, quoted
+from consensus_dag.model.verify import without_bidirected
 from consensus_dag.web.pictures import marked
 from consensus_dag.web.replies import against_best, still_there
 from consensus_dag.web.session import Job, Session
 
+MOST_NAMED = 3  # inputs in a sentence
 
-def _verdicts(verdicts: Iterable[asking.Verdict]) -> list[dict[str, object]]:
-    return [{**vars(verdict), "text": str(verdict)} for verdict in verdicts]
+
+def _verdict(verdict: asking.Verdict, yes: str, no: str) -> dict[str, object]:
+    return {**vars(verdict), "text": f"{no} {verdict.route}" if verdict.route else yes}
 
 
 def why(session: Session, parent: str, child: str) -> Job:
     reason = why_arc(session.result.panel, session.result.dag, (parent, child))
+    forcing = [quoted(verdict.dag) for verdict in reason.forced_by]
+    who = listed(forcing) if len(forcing) <= MOST_NAMED else counted(len(forcing), "input")
+    denies = "denies" if len(forcing) == 1 else "deny"
     yield {
-        "summary": reason.summary,
+        "summary": f"The consensus needs {parent} -> {child} because of {who}. Without this arc "
+        f"it would claim that {reason.statement}, which {who} {denies}.",
         "statement": reason.statement,
-        "verdicts": _verdicts(reason.forced_by),
+        "verdicts": [_verdict(v, "", "connects them by the route") for v in reason.forced_by],
         "reversible": reason.reversible,
     }
+
+
+def _short_answer(answer: asking.Answer) -> str:
+    some = any(verdict.independent for verdict in answer.inputs)
+    return "Yes" if answer.shared else "Only in some inputs" if some else "No"
 
 
 def ask(session: Session, x: str, y: str, given: str) -> Job:
@@ -40,20 +52,25 @@ def ask(session: Session, x: str, y: str, given: str) -> Job:
     statement = asking.checked_statement(result.panel.nodes, xs, ys, zs)
     answer = asking.ask(result.panel, result.dag, statement)
     yield {
-        "summary": answer.summary,
+        "summary": f"{_short_answer(answer)}. {answer.summary}",
         "statement": statement,
-        "verdicts": _verdicts([*answer.inputs, answer.consensus]),
+        "verdicts": [
+            _verdict(verdict, "has them independent", "has them dependent, by the route")
+            for verdict in (*answer.inputs, answer.consensus)
+        ],
     }
 
 
 def check(session: Session, candidate: str) -> Job:
-    drawn = the_dag(assemble([read_document(candidate)]), "The candidate")
+    given = the_dag(assemble([read_document(candidate)]), "The candidate")
+    drawn, dropped = without_bidirected(given)
     yield from session.searched()
     found = review(session.result.panel, drawn, session.result.order)
     spare = set(found.spare)
     yield {
         "valid": found.valid,
         "lines": str(found).split("\n"),
+        "dropped": dropped,
         "cost": f"That is {against_best(found.mended_parameters, session.search)}.",
         "edges": marked((arc for arc in drawn.arcs if arc not in spare), "kept")
         + marked(found.spare, "spare")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from consensus_dag.formats import assemble_as_drawn, read_document
 from consensus_dag.formats.registry import WRITABLE
+from consensus_dag.web.files import is_matrix
 from consensus_dag.web.pictures import arrangement, drawn_edges, panel_frame
 from consensus_dag.web.replies import notices
 from consensus_dag.web.session import Job, Session
@@ -29,6 +30,6 @@ def panel(session: Session, text: str, off: Sequence[str] = (), order: Sequence[
         "keepsDirections": whole.settings.directions == "keep",
         "tiers": whole.settings.tiers,
         "notices": notices(whole.warnings),
-        "matrix": document.format == "matrix",
+        "matrix": is_matrix(document),
         "formats": [(entry.name, entry.label) for entry in WRITABLE.values()],
     }

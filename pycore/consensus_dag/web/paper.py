@@ -16,10 +16,16 @@ def order(session: Session, order: str = "") -> Job:
     yield from session.searched()
     panel = session.result.panel
     tried = tuple(dict.fromkeys([*still_there(order, panel), *session.result.order]))
+    refusal = None
+    if pair := panel.constraints.broken_by(tried):
+        rule = "the kept directions" if pair in panel.constraints.arcs else "the tiers"
+        refusal = f"{pair[1]} stays after {pair[0]}, as {rule} require."
+        tried = panel.constraints.repaired(tried)
     dag = consensus_for(panel, tried)
     count = parameters(dag, panel.states)
     yield {
         "order": tried,
+        "refusal": refusal,
         "best": session.search.order,
         "edges": compared(dag.arcs, panel.drawings),
         "sentence": f"{counted(count, 'parameter')}: {against_best(count, session.search)}",
@@ -32,6 +38,7 @@ def optima(session: Session) -> Job:
     yield {
         "parameters": counted(found.parameters, "parameter"),
         "complete": found.complete,
+        "scope": " under the constraints" if panel.constraints else "",
         "counting": HOW_COUNTED,
         "classes": [
             {

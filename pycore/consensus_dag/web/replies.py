@@ -10,15 +10,14 @@ from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import readable
 from consensus_dag.search import Search
 
-_USED_DATA = ("remedy", "names", "graphs")  # the parts of a notice's data that the page acts on
-
 
 def notices(warnings: Iterable[str]) -> list[dict[str, object]]:
     return [
         {
             "text": str(notice),
+            "message": notice.message,
             "kind": notice.kind,
-            "data": {key: notice.data[key] for key in _USED_DATA if key in notice.data},
+            "data": {"remedy": notice.data.get("remedy")},  # all of it that the page acts on,
         }
         for notice in map(as_notice, warnings)
     ]
@@ -32,6 +31,8 @@ def exported(written: Written, format: str) -> dict[str, object]:
 
 def against_best(count: int, search: Search) -> str:
     best = "the minimum" if search.optimal else "the best found"
+    if search.panel.constraints:
+        best += " under the constraints"
     if count == search.parameters:
         return best
     gap = readable(abs(count - search.parameters))

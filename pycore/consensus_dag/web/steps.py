@@ -3,6 +3,7 @@
 from consensus_dag.formats.dsl.parser import parse_names
 from consensus_dag.formats.dsl.tokens import spelled
 from consensus_dag.model.dag import Arc, Dag, parameters, topological_order
+from consensus_dag.model.drawing import Drawing
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.mdi import mdi_map
 from consensus_dag.model.panel import DEFAULT_STATES
@@ -24,6 +25,12 @@ def steps(session: Session, input: str, method: str, sinks: str = "") -> Job:
     dag = next((dag for dag in panel.dags if dag.name == input), None)
     if dag is None:
         raise InputError(f"No input that is switched on is called {quoted(input)}.")
+    drawing = panel.drawings[panel.names.index(input)]
+    if method == "G2H" and not drawing.can_be_directed:
+        raise InputError(
+            f"G2H cannot be shown for {quoted(input)}: it has a feedback loop, and G2H needs a DAG "
+            "without hidden causes. Choose another input or method."
+        )
     if method == "G2H":
         runs = {"": g2h_run(dag, result.dag, panel.states, result.order)}
     else:
@@ -36,10 +43,28 @@ def steps(session: Session, input: str, method: str, sinks: str = "") -> Job:
     used = dict.fromkeys(step.procedure for run in runs.values() for step in run.steps)
     yield {
         "runs": [_run(title, run, goal, result) for title, run in runs.items()],
+        "caveat": _caveat(drawing),
         "frame": _frame(list(runs.values())),
         "procedures": [PROCEDURES[name] for name in used],
         "sinks": ", ".join(map(spelled, reversed(topological_order(dag)))),
     }
+
+
+def _caveat(drawing: Drawing) -> str | None:
+    """How the graph that the steps start from differs from the one that was drawn."""
+    if not drawing.can_be_directed:
+        return (
+            f"These steps cannot show the feedback loops of {quoted(drawing.name)}, since the "
+            "methods need a DAG. They start from one with the same independences, in which the "
+            "members of a loop have no arcs to each other, but share their parents and hidden "
+            "causes."
+        )
+    changes = [
+        *(["gives each undirected edge a direction"] if drawing.undirected else []),
+        *(["has no self-loop"] if drawing.self_loops else []),
+    ]
+    start = f"The steps start from a DAG with the same independences as {quoted(drawing.name)}"
+    return f"{start}, which {' and '.join(changes)}." if changes else None
 
 
 def _run(title: str, run: Run, goal: Dag, result: Result) -> dict[str, object]:

@@ -74,7 +74,8 @@ function serveView() {
   if (!currentView().asDrawn) return void search("consensus");
   round++;
   drawing++;
-  update({ searching: false, problem: null, shown: null, score: null });
+  const score = state.work.off.length ? null : (state.example?.score ?? null); // found by the build
+  update({ searching: false, problem: null, shown: null, score });
 }
 
 function recompute() {

@@ -1,6 +1,7 @@
 // Runs Python. Each message is one request for `consensus_dag.web.call`, and gets one reply.
 import * as assets from "../assets.js";
 
+const ZIP_IN_BASE64 = "UEsDB"; // how a workbook starts, being a zip archive
 const SITE_PACKAGES = "import site; site.getsitepackages()[0]";
 
 /** @param {unknown} error */
@@ -42,6 +43,17 @@ function missing(file) {
 /** @param {string} url */
 const download = async (url) => (await fetch(url)).arrayBuffer();
 
+/**
+ * The libraries that only a few requests need, by name.
+ * @param {{job: string, args?: {contents?: [name: string, base64: string][]}}} request
+ * @returns {Record<string, string>}
+ */
+function wheelsFor({ job, args }) {
+  if (job === "verification.verify") return { networkx: assets.networkx };
+  const hasWorkbook = args?.contents?.some(([, content]) => content.startsWith(ZIP_IN_BASE64));
+  return hasWorkbook ? { openpyxl: assets.openpyxl, et_xmlfile: assets.etXmlfile } : {};
+}
+
 async function boot() {
   const files = Promise.all(
     [assets.micropip, assets.micropipBytecode, assets.core, assets.coreBytecode].map(download),
@@ -66,14 +78,15 @@ async function boot() {
   /** @type {(request: string) => string} */
   const call = python.pyimport("consensus_dag.web").call;
 
-  let hasNetworkx = false;
+  /** @type {Set<string>} */
+  const installed = new Set();
   self.onmessage = async ({ data }) => {
-    if (data.job === "verification.verify" && !hasNetworkx) {
+    for (const [name, url] of Object.entries(wheelsFor(data))) {
       try {
-        await install(assets.networkx);
-        hasNetworkx = true;
+        if (!installed.has(name)) await install(url);
+        installed.add(name);
       } catch {
-        const error = "networkx could not be downloaded. Check the connection and try again.";
+        const error = `${name} could not be downloaded. Check the connection and try again.`;
         return postMessage({ reply: JSON.stringify({ error }) });
       }
     }

@@ -1,15 +1,16 @@
 // Files, chosen, dropped or pasted, become blocks in the editor. They never leave the browser.
-import { byId, h, labelled, refill } from "../dom.js";
+import { button, byId, h, labelled, refill } from "../dom.js";
 import { call, messageOf } from "../engine/python.js";
 import { awaited, edit, isUntouched, state, update, watch } from "../state.js";
 import { source } from "./editor.js";
+import { cures } from "./notices.js";
 
 const MOST_BYTES = 50 * 2 ** 20;
 
-/** @typedef {{text: string, contents: [string, string][], transpose: boolean, names: string}} Batch */
+/** @typedef {{text: string, contents: [string, string][], transpose?: boolean, names?: string, labels?: boolean}} Batch */
 
-/** @type {{batch: Batch, result: string} | undefined} The last files that held a matrix. */
-let matrices;
+/** @type {{batch: Batch, result: string, matrix: boolean} | undefined} The last files, and the text that they left. */
+let latest;
 
 /**
  * @param {Blob} blob
@@ -25,7 +26,7 @@ function base64(blob) {
 }
 
 /** @type {Promise<unknown>} */
-let turn = Promise.resolve();
+let queue = Promise.resolve();
 
 /**
  * Add a batch, after those that came before it. If the text changes meanwhile, start again from it.
@@ -38,24 +39,30 @@ function add(batchNow, refused = []) {
     do {
       before = state.work.text;
       batch = await batchNow();
-      reply = batch && (await call("exchange.files", batch));
+      reply = batch && (await call("files", batch));
     } while (state.work.text !== before);
     if (!batch) return;
+    if (reply.text !== null || reply.matrix)
+      latest = { batch, result: reply.text ?? before, matrix: reply.matrix };
     if (reply.text !== null) {
-      matrices = reply.matrix ? { batch, result: reply.text } : undefined;
       edit({ text: reply.text, ...(!batch.text && { off: [], view: "", step: 0, query: {} }) });
     }
     update({ refused: [...refused, ...reply.problems], notices: reply.notices });
   };
   return awaited(
     () =>
-      (turn = turn
+      (queue = queue
         .then(task)
         .catch((error) => update({ refused: [...refused, messageOf(error)] }))),
   );
 }
 
-const lastMatrices = () => (matrices?.result === state.work.text ? matrices.batch : undefined);
+const lastBatch = () => (latest?.result === state.work.text ? latest.batch : undefined);
+const lastMatrices = () => (latest?.matrix ? lastBatch() : undefined);
+
+/** @param {Partial<Batch>} options With these, read the last files again, or else the text. */
+const reread = (options) =>
+  add(async () => ({ ...(lastBatch() ?? (await batchOf("", state.work.text))), ...options }));
 
 /**
  * @param {string} text
@@ -65,8 +72,6 @@ const lastMatrices = () => (matrices?.result === state.work.text ? matrices.batc
 const batchOf = async (text, pasted) => ({
   text,
   contents: [["pasted", await base64(new Blob([pasted]))]],
-  transpose: false,
-  names: "",
 });
 
 /** @param {File[]} files */
@@ -88,7 +93,7 @@ function open(files) {
   add(async () => {
     // An untouched example gives way. After matrices, a file joins them, as it may hold their names.
     const text = isUntouched() ? "" : state.work.text;
-    const last = lastMatrices() ?? { text, contents: [], transpose: false, names: "" };
+    const last = lastMatrices() ?? { text, contents: [] };
     return { ...last, contents: [...last.contents, ...(await contents).flat()] };
   }, refused);
 }
@@ -110,9 +115,7 @@ function onPaste({ clipboardData }) {
     const at = text.startsWith(pasted, start) ? start : text.indexOf(pasted);
     if (at < 0) return null;
     const rest = text.slice(0, at) + text.slice(at + pasted.length);
-    return (await call("exchange.paste", { text, rest, pasted })).apart
-      ? batchOf(rest, pasted)
-      : null;
+    return (await call("files.paste", { text, rest, pasted })).apart ? batchOf(rest, pasted) : null;
   };
   source.addEventListener("input", () => add(batchNow), { once: true });
 }
@@ -120,13 +123,10 @@ function onPaste({ clipboardData }) {
 function renderMatrixControls() {
   const last = lastMatrices();
   if (!last && !state.panel?.matrix) return refill(byId("matrix"));
-  /** @param {Partial<Batch>} changes */
-  const reread = (changes) =>
-    add(async () => ({ ...(lastMatrices() ?? (await batchOf("", state.work.text))), ...changes }));
   const flip = h("input", {
     type: "checkbox",
     checked: last?.transpose,
-    "data-key": "turn",
+    "data-key": "transpose",
     onchange: () => reread({ transpose: flip.checked }),
   });
   const names = h("input", {
@@ -141,6 +141,8 @@ function renderMatrixControls() {
     labelled("Names, if it has none", names),
   );
 }
+
+cures.set("unused-labels", () => button("Use the labels as names", () => reread({ labels: true })));
 
 export function mountFiles() {
   const picker = /** @type {HTMLInputElement} */ (byId("files"));
@@ -160,5 +162,5 @@ export function mountFiles() {
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
     addEventListener(type, onDrag);
   source.addEventListener("paste", onPaste);
-  watch(() => [state.work.text, state.panel], renderMatrixControls);
+  watch(() => [state.work.text, state.panel, latest], renderMatrixControls);
 }

@@ -53,8 +53,15 @@ export const showVote = () => edit({ view: "vote", step: 0, query: {} });
 /** Those that a button can cure come first. */
 function currentNotices() {
   const about = (!currentView().asDrawn && state.shown?.answer) || state.panel;
-  const all = [...state.notices, ...(about?.notices ?? []), ...state.offered.notices];
-  const distinct = [...new Map(all.map((notice) => [notice.text, notice])).values()];
+  // A file's text may go into the editor as it is, and then gives the same notice again.
+  const told = new Set(state.notices.map(({ message }) => message));
+  const ofPanel = about?.notices ?? [];
+  const known = new Set(ofPanel.map(({ text }) => text));
+  const distinct = [
+    ...state.notices,
+    ...ofPanel.filter(({ message }) => !told.has(message)),
+    ...state.offered.notices.filter(({ text }) => !known.has(text)),
+  ];
   /** @param {Notice} notice */
   const rank = ({ kind, data }) => (data?.remedy || kind === "unused-labels" ? 0 : 1);
   return distinct.sort((a, b) => rank(a) - rank(b));
@@ -66,6 +73,7 @@ function renderNotices() {
     h("li", {}, text, !isEmbed && data?.remedy && remedyButton(data.remedy)),
   );
   const open = items.length > OPEN_NOTICES ? OPEN_NOTICES - 1 : OPEN_NOTICES;
+  const wasOpen = byId("notices").querySelector("details")?.open;
   const rest = items.slice(open);
   const kinds = isEmbed ? [] : [...new Set(notices.map(({ kind }) => kind))];
   const buttons = kinds.map((kind) => cures.get(kind)?.());
@@ -73,7 +81,12 @@ function renderNotices() {
     byId("notices"),
     items.length > 0 && h("ul", {}, items.slice(0, open)),
     rest.length > 0 &&
-      h("details", {}, h("summary", {}, `${rest.length} more notices`), h("ul", {}, rest)),
+      h(
+        "details",
+        { open: wasOpen },
+        h("summary", {}, `${rest.length} more notices`),
+        h("ul", {}, rest),
+      ),
     buttons.some(Boolean) && h("div", { class: "controls" }, buttons),
   );
 }

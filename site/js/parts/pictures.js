@@ -29,7 +29,7 @@ function renderConsensus(chosen) {
   const marks = {
     lit: new Set([chosen ?? ""]),
     hollow: new Set(chosen === null ? [] : answer.reversible.map(([a, b]) => edgeKey(a, b))),
-    onedge: (/** @type {Edge} */ [from, to]) => edit({ view: "why", step: 0, query: { from, to } }),
+    onedge: explain,
     action: "Why",
     caption: "Consensus",
   };
@@ -39,6 +39,13 @@ function renderConsensus(chosen) {
     picture(layout, answer.edges, "The consensus", marks),
     legend(...KINDS, ["heavy", "heavier: more inputs join the two"], ...reversible),
   );
+}
+
+/** @param {Edge} edge */
+function explain([from, to]) {
+  edit({ view: "why", step: 0, query: { from, to } });
+  if (!isEmbed && byId("consensus").querySelector(".zoom"))
+    byId("tabs").scrollIntoView({ block: "nearest" });
 }
 
 function renderMaps() {

@@ -44,9 +44,9 @@ function renderScore() {
     score?.better && `The best order found gives ${score.better}.`,
   ];
   const advice = shown?.answer.dense && [
-    " The inputs disagree so much that it has far more arcs than they do. ",
+    " This consensus has far more arcs than its inputs. ",
     !isEmbed &&
-      button("See what most of them believe, by vote", showVote, {
+      button("The vote gives a simpler graph", showVote, {
         class: "quiet",
         "data-key": "vote",
       }),

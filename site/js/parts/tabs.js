@@ -3,9 +3,6 @@ import { button, byId, h, refill } from "../dom.js";
 import { currentView, edit, edits, state, watch } from "../state.js";
 import { VIEWS } from "../views/table.js";
 
-const WHICH_RESULT =
-  "Use the strict consensus for what is safe to assume whoever is right, and the vote for what most inputs believe.";
-
 export function mountTabs() {
   /** @type {Map<string, Work>} Each view's query and step, while another is open. */
   const left = new Map();
@@ -52,7 +49,7 @@ export function mountTabs() {
             "div",
             { class: "choices" },
             h("div", { class: "segments" }, choices),
-            current.section === "Result" && h("p", { class: "hint" }, WHICH_RESULT),
+            h("p", { class: "hint" }, current.about),
           ),
       );
     },

@@ -82,7 +82,7 @@ function curve({ nodes, bounds }, a, b) {
         x > bounds.x + bounds.width ||
         y > bounds.y + bounds.height
       )
-        faults += 0.2;
+        faults += 3;
       if (
         others.some(
           (n) => Math.abs(x - n.x) < n.width / 2 + 4 && Math.abs(y - n.y) < n.height / 2 + 4,

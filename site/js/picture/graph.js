@@ -69,12 +69,17 @@ export function drawGraph(layout, edges, label, marks) {
       return [name, drawNode(layout, name, kind, parents.get(name) ?? [], marks)];
     }),
   );
+  // Absent nodes lie under the edges, and the others above.
+  const [absent, drawn] = [true, false].map((is) =>
+    [...nodes.values()].filter((node) => node.classList.contains("absent") === is),
+  );
   const screen = svg(
     "svg",
     { role: "group", "aria-label": label, class: marks.fade && "faded" },
     svg("desc", {}, describe(edges)),
+    absent,
     lines,
-    [...nodes.values()],
+    drawn,
   );
   attach(cameraOf(layout), screen);
   bringOutFamilies(layout, screen, nodes, edges, lines);

@@ -22,9 +22,9 @@ export function render({ layout, query, controls, show }) {
   show(
     "independence.check",
     { candidate },
-    ({ valid, lines: [verdict, ...lines], cost, edges }) => [
+    ({ valid, lines: [verdict, ...lines], cost, edges, dropped }) => [
       h("p", { class: `finding ${valid ? "good" : "bad"}` }, verdict),
-      h("p", {}, [...lines, cost].join(" ")),
+      h("p", {}, [...lines, cost, ...dropped].join(" ")),
       picture(layout, edges, "The candidate"),
       legend(["kept", "needed"], ["lacking", "lacking"], ["spare", "could be dropped"]),
     ],

@@ -9,7 +9,7 @@ export function render({ show }) {
     const cells = /** @type {Cost[]} */ (rows).map(
       ({ name, parameters, saving, share, optimal }) => {
         const bar = h("span", { class: "meter" });
-        bar.style.setProperty("--share", `${100 * share}%`);
+        bar.style.setProperty("--share", `${100 * Math.max(0, share)}%`);
         return [name, bar, `${parameters} (${optimal ? "proven" : "best found"})`, saving];
       },
     );
@@ -24,6 +24,12 @@ export function render({ show }) {
         cells,
         "The count with each input left out",
       ),
+      /** @type {Cost[]} */ (rows).some(({ share }) => share < 0) &&
+        h(
+          "p",
+          { class: "hint" },
+          "A saving is below 0 where that input alone disputes an arc: without it, the arc’s direction must be kept too.",
+        ),
       more && h("p", { class: "hint" }, "Searching…"),
     ];
   });

@@ -6,7 +6,7 @@ import { edit, state } from "../state.js";
 
 /** @param {ConsensusContext} context */
 export function render({ layout, show }) {
-  show("paper.optima", {}, ({ classes, complete, parameters, counting }) => {
+  show("paper.optima", {}, ({ classes, complete, parameters, counting, scope }) => {
     const [stage, place] = [h("div"), h("span", { "aria-live": "polite" })];
     const count = classes.length;
     let index = Math.min(state.work.step, count - 1);
@@ -33,8 +33,8 @@ export function render({ layout, show }) {
     draw();
     const finding =
       count === 1
-        ? `All DAGs with the minimum of ${parameters} are equivalent.`
-        : `${complete ? "" : "More than "}${count} non-equivalent DAGs have the minimum of ${parameters}.`;
+        ? `All DAGs with the minimum of ${parameters}${scope} are equivalent.`
+        : `${complete ? "" : "More than "}${count} non-equivalent DAGs have the minimum of ${parameters}${scope}.`;
     return [
       h("p", { class: "finding" }, finding),
       h(

@@ -15,21 +15,30 @@ export function render({ layout, query, controls, show }) {
       "Drag a node, or focus it and press the arrow keys, Home or End.",
     ),
   );
-  show("paper.order", { order: query.order ?? "" }, ({ order: names, best, edges, sentence }) => [
-    reorderable(names),
-    h("p", { class: "finding" }, `This order gives ${sentence}.`),
-    h(
-      "div",
-      { class: "controls" },
-      button("Take the best order", () => editQuery({ order: spell(best) }), {
-        "data-key": " best",
-      }),
-      !isEmbed &&
-        button("Pin this order", () => writeSettings({ order: names }), { "data-key": " pin" }),
-    ),
-    picture(layout, edges, "The consensus for this order"),
-    legend(...KINDS),
-  ]);
+  show(
+    "paper.order",
+    { order: query.order ?? "" },
+    ({ order: names, best, edges, sentence, refusal }) => [
+      reorderable(names),
+      h(
+        "p",
+        { class: "finding" },
+        refusal && h("span", { class: "bad" }, `${refusal} `),
+        `This order gives ${sentence}.`,
+      ),
+      h(
+        "div",
+        { class: "controls" },
+        button("Take the best order", () => editQuery({ order: spell(best) }), {
+          "data-key": " best",
+        }),
+        !isEmbed &&
+          button("Pin this order", () => writeSettings({ order: names }), { "data-key": " pin" }),
+      ),
+      picture(layout, edges, "The consensus for this order"),
+      legend(...KINDS),
+    ],
+  );
 }
 
 /** @param {string[]} names */

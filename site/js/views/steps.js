@@ -44,23 +44,28 @@ export function render({ panel, query, controls, show }) {
     sinks && labelled("Its sinks", picks),
   );
 
-  show("steps", { input, method, sinks }, async ({ runs, frame, procedures, sinks: some }) => {
-    suggested = some;
-    const layout = await layOut(frame);
-    /** @type {import("./stage.js").Run[]} */
-    const all = runs;
-    const stages = all.map((run) => stage(run, procedures, layout));
-    const last = Math.max(...all.map((run) => run.moments.length - 1));
-    const body = h(
-      "div",
-      { class: stages.length > 1 ? "pair" : "single" },
-      stages.map(({ element }) => element),
-    );
-    return [
-      player(last, body, (step) => stages.forEach(({ goTo }) => goTo(step))),
-      legend(...KINDS, ["lit", "changed in this step"]),
-    ];
-  });
+  show(
+    "steps",
+    { input, method, sinks },
+    async ({ runs, frame, procedures, caveat, sinks: some }) => {
+      suggested = some;
+      const layout = await layOut(frame);
+      /** @type {import("./stage.js").Run[]} */
+      const all = runs;
+      const stages = all.map((run) => stage(run, procedures, layout));
+      const last = Math.max(...all.map((run) => run.moments.length - 1));
+      const body = h(
+        "div",
+        { class: stages.length > 1 ? "pair" : "single" },
+        stages.map(({ element }) => element),
+      );
+      return [
+        caveat && h("p", { class: "hint" }, caveat),
+        player(last, body, (step) => stages.forEach(({ goTo }) => goTo(step))),
+        legend(...KINDS, ["lit", "changed in this step"]),
+      ];
+    },
+  );
 }
 
 /**

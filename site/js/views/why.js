@@ -31,12 +31,11 @@ export function render({ answer, panel, layout, query, controls, show }) {
       verdict,
       .../** @type {Input} */ (panel.inputs.find(({ name }) => name === verdict.dag)),
     }));
-    const forcing = `${denials.length === 1 ? "This input denies" : "These inputs deny"} that, and so force${denials.length === 1 ? "s" : ""} the arc.`;
     const direction = reason.reversible
       ? "Its direction says nothing: an equivalent DAG reverses it."
       : "Every equivalent DAG has it in this direction.";
     return [
-      h("p", { class: "finding" }, `${reason.summary} ${forcing}`),
+      h("p", { class: "finding" }, reason.summary),
       h("p", { class: "hint" }, direction),
       verdicts(layout, reason.statement, cases),
     ];
