@@ -233,7 +233,7 @@ def test_bad_input_gets_one_line_with_its_place_and_cause(run, command, text, li
         ("", "", "COMMAND"),
         ("find", "", "FILE"),
         ("find g.dag --to png", "", "invalid choice"),
-        ("find g.dag --from mermaid", "", "invalid choice"),
+        ("find g.dag --from tikz", "", "invalid choice"),
         ("find g.dag --time-limit -1", "", "not a number of seconds"),
         ("find g.dag --seed x", "", "invalid int"),
         ("find g.dag --order I,J", "", "misses"),

@@ -13,7 +13,7 @@ from consensus_dag.formats.dsl.settings import (
     setting_lines,
     stated_in,
 )
-from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, Stated, normal_name
+from consensus_dag.formats.reading.sketch import Document, Sketch, Stated, normal_name
 from consensus_dag.formats.writing import Written
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.drawing import ROLES, Drawing, drawing_of
@@ -30,10 +30,6 @@ _AFTER_ESCAPE = re.compile(r"(\\(?:u....|.))([^\x00-\x7f]*+)")
 _PANEL_FIELDS = ("nodes", "states", "dags", "order", "settings", "warnings")
 _RESULT_FIELDS = ("maps", "steps", "support")
 _DAG_FIELDS = ("name", "nodes", "weight", "drawn", *_MARKS)
-
-
-def read(text: str, options: ReadOptions) -> Document:
-    return panel_in(fields_of(load(text)))
 
 
 def panel_in(data: dict[str, object]) -> Document:

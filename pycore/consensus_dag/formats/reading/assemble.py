@@ -19,7 +19,7 @@ from consensus_dag.model.prose import counted
 
 # Why each of the `ReadOptions` may have no effect.
 _OPTIONS = {
-    "transpose": "it is for adjacency matrices, and no input is one",
+    "transpose": "it is for adjacency matrices and lists, and no input is one",
     "names": "it is for adjacency matrices that name no variables, and no input is one",
     "labels": "no input has labels that can stand for its nodes",
 }
