@@ -25,13 +25,15 @@ def mask_of(nodes: Iterable[int]) -> int:
 
 
 class BitDag:
-    """`parents[v]` is a set, and `order` a topological order. Hidden causes are numbered last."""
+    """`parents[v]` is a set, and `order` a topological order, which may leave out isolated nodes.
+    Hidden causes are numbered last."""
 
     def __init__(self, parents: Sequence[int], order: Sequence[int]) -> None:
         self.parents = parents
         self.order = order
         # A node's children, last first: each alone, with its descendants, and with its parents.
-        self.offspring: list[list[tuple[int, int, int]]] = [[] for _ in parents]
+        # Childless nodes share one empty list, since an input may use few of a panel's nodes.
+        self.offspring: list[list[tuple[int, int, int]]] = [[]] * len(parents)
         for child in reversed(order):
             if parents[child]:
                 below = 1 << child
@@ -39,6 +41,8 @@ class BitDag:
                     below |= further
                 entry = child, below, parents[child] | 1 << child
                 for parent in members(parents[child]):
+                    if not self.offspring[parent]:
+                        self.offspring[parent] = []
                     self.offspring[parent].append(entry)
 
     def boundary(self, node: int, earlier: int) -> int:
