@@ -4,16 +4,27 @@ import random
 import time
 from collections import Counter, defaultdict
 from itertools import chain
-from statistics import mean
+from statistics import mean, median
 
-from consensus_dag import Dag, read_panel
-from consensus_dag.api.vote import vote_consensus
+from consensus_dag import Dag, read_panel, vote_consensus, write_panel
 from consensus_dag.comparing.distances import class_distance
 from consensus_dag.model.dag import find_cycle
 from consensus_dag.model.panel import make_panel
 from tests.bench import panels
 from tests.bench.tables import print_head, print_row
 from tests.support import random_dag
+
+SLIDER_PANELS = ("child-sites10", "insurance-partial12", "alarm-partial12", "alarm-sites10")
+# Moves the slider as a key does. Gives the ms until the next frame that has a new picture.
+MOVE = """(stop) => new Promise((resolve) => {
+  const [slider, old] = ["#quorum", "#vote svg"].map((s) => document.querySelector(s));
+  const started = performance.now();
+  const look = () => document.querySelector("#vote svg") === old
+    ? requestAnimationFrame(look) : setTimeout(() => resolve(performance.now() - started));
+  slider.value = stop;
+  for (const kind of ["input", "change"]) slider.dispatchEvent(new Event(kind));
+  look();
+})"""
 
 
 def plain_majority(panel):
@@ -88,6 +99,22 @@ def report_times():
         counts = len(panel.nodes), len(panel.names), len(vote.dag.arcs)
         cells = (f"{int(number):,}" for number in (*counts, vote.dissent, vote.lower_bound))
         print_row(name, *cells, f"{taken:.2f}")
+
+
+def report_slider(page):
+    """For the browser's part of the benchmark: the slider goes once to each of its stops."""
+    from tests.browser.driving import go, packed, settle
+
+    texts = {f"`{name}`": read_panel(panels.panel_file(name)) for name in SLIDER_PANELS}
+    texts["40 variables, unrelated"] = unrelated_panel(40, 10, 0.1)
+    print_head("Quorum slider to new picture, ms", "Stops", "Median", "Worst")
+    for name, panel in texts.items():
+        go(page, packed({"text": write_panel(panel), "view": "vote"}))
+        times = []
+        for stop in range(int(page.locator("#quorum").get_attribute("max")) + 1):
+            times.append(page.evaluate(MOVE, stop))
+            settle(page)
+        print_row(name, len(times), f"{median(times):.0f}", f"{max(times):.0f}")
 
 
 def report():

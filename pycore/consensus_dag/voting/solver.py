@@ -6,6 +6,7 @@ gives the same answer. A *task* is a generator that yields the work done whereve
 
 import time
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from random import Random
 
 from consensus_dag.model.constraints import Constraints, tier_constraints
@@ -25,6 +26,7 @@ Task = Iterator[int]
 
 # The default effort is 0.4 seconds up to 80 variables, and grows with them to five seconds.
 WORK_PER_VARIABLE, LEAST_WORK, MOST_WORK = 4_000, 320_000, 4_000_000
+EXTENSION = 5
 STEP = 3_000  # work between pauses: short enough for the page to stay responsive
 HEAD_START = 20_000  # work for the proof alone, which settles most panels within it
 
@@ -102,7 +104,12 @@ class VoteSearch:
         self._small = [search for search in self._searches if search.is_small]
         self._large = [search for search in self._searches if not search.is_small]
         variables = sum(len(search.part.variables) for search in self._large)
-        self._effort = min(max(LEAST_WORK, WORK_PER_VARIABLE * variables), MOST_WORK)
+        self._default_effort = min(max(LEAST_WORK, WORK_PER_VARIABLE * variables), MOST_WORK)
+        self._effort = self._default_effort  # what is left
+
+    @property
+    def dissent(self) -> Fraction:
+        return sum(search.dissent for search in self._searches) * self.tally.unit
 
     @property
     def optimal(self) -> bool:
@@ -112,6 +119,10 @@ class VoteSearch:
     def finished(self) -> bool:
         """Whether there is a proof, or else the default effort is spent."""
         return not self._small and (not self._large or self._effort <= 0)
+
+    def extend(self) -> None:
+        """Allow several times the default effort, from now."""
+        self._effort = EXTENSION * self._default_effort
 
     def step(self) -> None:
         work = 0

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from consensus_dag.model.bits import members
@@ -66,9 +66,12 @@ class Tally:
         with_collider = with_path & self.arcs.get((a, v), 0) & self.arcs.get((b, v), 0)
         return self.weight(with_collider), self.weight(with_path ^ with_collider)
 
-    def names(self, inputs: int) -> tuple[str, ...]:
+    def names(self, inputs: int) -> Iterator[str]:
         """The names of a set of inputs, in the panel's order."""
-        return tuple(self.panel.drawings[index].name for index in reversed(members(inputs)))
+        while inputs:
+            lowest = inputs & -inputs
+            yield self.panel.drawings[lowest.bit_length() - 1].name
+            inputs ^= lowest
 
     def reaching(self, votes: dict[Pair, int], quorum: Fraction) -> list[Pair]:
         """The pairs whose `votes` reach the quorum."""

@@ -1,5 +1,7 @@
 """The sentences about a voted DAG, the same in the library, the command and the page."""
 
+from fractions import Fraction
+
 from consensus_dag.model.prose import counted, listed, quoted
 from consensus_dag.model.verify import Denial
 from consensus_dag.voting.amounts import amount
@@ -13,10 +15,9 @@ def size_of(vote: VotedDag) -> str:
     return listed([arcs, *hidden, parameters])
 
 
-def quorum_of(vote: VotedDag) -> str:
+def share_of_votes(votes: Fraction, total: Fraction) -> str:
     """`2 of 5 votes`."""
-    total = vote.total_weight
-    return f"{amount(vote.quorum)} of {amount(total)} vote{'' if total == 1 else 's'}"
+    return f"{amount(votes)} of {amount(total)} vote{'' if total == 1 else 's'}"
 
 
 def dissent_of(vote: VotedDag) -> str:
@@ -29,7 +30,8 @@ def dissent_of(vote: VotedDag) -> str:
 
 
 def summary_of(vote: VotedDag) -> str:
-    return f"{size_of(vote)} at a quorum of {quorum_of(vote)}; {dissent_of(vote)}"
+    quorum = share_of_votes(vote.quorum, vote.total_weight)
+    return f"{size_of(vote)} at a quorum of {quorum}; {dissent_of(vote)}"
 
 
 def doubtful_directions(vote: VotedDag) -> list[str]:
@@ -44,24 +46,27 @@ def doubtful_directions(vote: VotedDag) -> list[str]:
 
 def given_up(vote: VotedDag) -> list[str]:
     """Which inputs deny an independence that the voted DAG claims, and which are not checked."""
-    deniers, unchecked, inputs = vote.denied_by, vote.not_checked, len(vote.panel.drawings)
-    sentences = []
-    if deniers:
-        verb = "denies" if len(deniers) == 1 else "deny"
-        share = f"{len(deniers):,} of {counted(inputs, 'input')}"
-        sentences.append(
-            f"The voted DAG claims independences that {share} {verb}: "
-            f"{listed(map(quoted, deniers))}."
-        )
-    elif len(unchecked) < inputs:
-        subject = "No input that was checked" if unchecked else "No input"
-        sentences.append(f"{subject} denies an independence that the voted DAG claims.")
-    if unchecked:
-        cause = "it stands" if len(unchecked) == 1 else "they stand"
-        sentences.append(
-            f"Not checked, since {cause} for no DAG: {listed(map(quoted, unchecked))}."
-        )
-    return sentences
+    names = f" {listed(map(quoted, vote.denied_by))}." if vote.denied_by else ""
+    return [sentence for sentence in (denied(vote) + names, unchecked(vote)) if sentence]
+
+
+def denied(vote: VotedDag) -> str:
+    """It ends in a colon if there are inputs to name, and is empty if none was checked."""
+    inputs = len(vote.panel.drawings)
+    if count := len(vote.denied_by):
+        share = f"{count:,} of {counted(inputs, 'input')} {'denies' if count == 1 else 'deny'}"
+        return f"The voted DAG claims independences that {share}:"
+    if len(vote.not_checked) == inputs:
+        return ""
+    subject = "No input that was checked" if vote.not_checked else "No input"
+    return f"{subject} denies an independence that the voted DAG claims."
+
+
+def unchecked(vote: VotedDag) -> str:
+    if not vote.not_checked:
+        return ""
+    cause = "it stands" if len(vote.not_checked) == 1 else "they stand"
+    return f"Not checked, since {cause} for no DAG: {listed(map(quoted, vote.not_checked))}."
 
 
 def witness_of(denial: Denial) -> str:
