@@ -78,3 +78,22 @@ def test_bad_input(line, cause):
     message = refusal(tetrad("A;B;C", line))
     assert message.startswith("line 5: ")
     assert cause in message
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("1. A --> B [no edge]:0.96;[A --> B]:0.04;", {"A", "B"}),
+        ("1. A --> B [A --> B]:0,5;[no edge]:0,5;", {"A", "B"}),
+        ("1. A o-> B [A o-> B]:0.3;[edge]:0.3", {"A", "B"}),
+        ("1. A --> B [A --> B]:0.2;[A <-- B]:0.5;[no edge]:0.3;", {"B>A"}),
+        ("1. A ... B [no edge]:0.4;[A --> B dd]:0.2;[A --> B pd]:0.15;[B --> A]:0.25;", {"A>B"}),
+    ],
+)
+def test_the_shares_of_a_bootstrap_override_the_edge(line, expected):
+    assert edges(tetrad("A;B", line)) == expected
+    assert "line 5: The shares" in notices(tetrad("A;B", line))
+
+
+def test_a_variable_in_parentheses_is_latent():
+    assert read(tetrad("(L);A", "1. L --> A")).drawings[0].roles == {"latent": ("L",)}

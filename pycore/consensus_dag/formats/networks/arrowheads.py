@@ -13,6 +13,9 @@ from consensus_dag.formats.reading.sketch import (
     ReadOptions,
     circle_error,
 )
+from consensus_dag.model.prose import listed, quoted
+
+_IDS = ("id", "key", "suid")  # attributes that only number the edges
 
 
 class Link(NamedTuple):
@@ -23,6 +26,7 @@ class Link(NamedTuple):
     directed: bool
     arrows: tuple[str, str] | None
     line: Line
+    attributes: Sequence[str]  # the names of those that are not read
 
 
 def add_drawing(
@@ -35,7 +39,7 @@ def add_drawing(
     """An edge means what its author saw: the arrowheads count, if the drawing has any."""
     drawn = any(link.arrows and any(map(_is_head, link.arrows)) for link in links)
     overruled = []
-    for source, target, directed, arrows, line in links:
+    for source, target, directed, arrows, line, _ in links:
         mark = "->" if directed else "--"
         if arrows and drawn:
             if any("circle" in shape.lower() for shape in arrows):
@@ -44,11 +48,15 @@ def add_drawing(
             overruled += [line] if mark != "->" else []
         network.edges.append((source, mark, target, line))
     if overruled:
-        how = "turned for a head at the source, <-> for two heads, and undirected for none"
+        how = "reversed for a head at the source, <-> for two heads, and undirected for none"
         document.notice("drawn-heads", f"Edges are read as they are drawn: {how}.", overruled[0])
     elif not drawn and (plain := [link for link in links if link.arrows and link.directed]):
         cause = "No edge is drawn with an arrowhead, so each is read from source to target."
         document.notice("no-heads", cause, plain[0].line)
+    ignored = {name: None for link in links for name in link.attributes if name not in _IDS}
+    if ignored:
+        cause = f"These attributes of edges are ignored: {listed(map(quoted, ignored), 100)}."
+        document.notice("ignored-attributes", f"{cause} Every edge counts.", links[0].line)
 
     ends = {end for link in links for end in link[:2]}
     for group in groups:

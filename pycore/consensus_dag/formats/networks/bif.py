@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 
 from consensus_dag.formats.networks.blocks import Block, Syntax, blocks
-from consensus_dag.formats.networks.network import Network, Node, stated_count
+from consensus_dag.formats.networks.network import Network, Node, centre, stated_count
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, legal_names, require_no_bidirected, the_one_dag
 from consensus_dag.model.dag import Dag, States
@@ -39,6 +39,11 @@ _TYPE = re.compile(
     rf"[\s=]*+(?P<states>{_LIST})?",
     re.IGNORECASE,
 )
+_POSITION = re.compile(r"\bposition\s*+=\s*+\([^()]*+\)")
+_PLACEHOLDERS = (
+    "The BIF file has only the structure: its states are named s0, s1 and so on, and its tables "
+    "are uniform. Any state names and probability tables of the inputs are lost."
+)
 _KEYWORDS = (
     "network",
     "variable",
@@ -63,7 +68,10 @@ def read(text: str, options: ReadOptions) -> Document:
                 tables = []
             network = Network(_unquoted(name), block.line)
         elif keyword == "variable":
-            network.declare(_unquoted(name), _variable(name, block, document))
+            node = _variable(name, block, document)
+            if position := _POSITION.search(block.body):
+                node.position = centre(position[0])
+            network.declare(_unquoted(name), node)
         else:
             tables.append(block)
     _finish(network, tables, document, options)
@@ -132,8 +140,10 @@ def write(panel: Panel) -> Written:
     _require_small(dag, panel.states)
     names, warnings = legal_names(panel.nodes, _identifier, "BIF")
     if constant := [quoted(node) for node in panel.nodes if panel.states[node] == 1]:
-        warnings += (f"pyAgrum does not open a variable with one state, as {listed(constant)}.",)
-    lines = [f"network {_identifier(dag.name.replace('.', '_') or 'unknown')} {{", "}"]
+        cause = f"pyAgrum and bnlearn do not open a variable with one state, as {listed(constant)}."
+        warnings += (cause,)
+    warnings += (_PLACEHOLDERS,)
+    lines = [f"network {_identifier(dag.name or 'unknown')} {{", "}"]
     for node, name in names.items():
         states = ", ".join(_labels(panel.states[node]))
         lines += [
@@ -147,10 +157,13 @@ def write(panel: Panel) -> Written:
 
 
 def _identifier(name: str) -> str:
-    """A name that every reader of BIF takes: ASCII, with no space, and not a keyword."""
+    """A name that every reader of BIF takes: ASCII letters, digits and `_`, and not a keyword.
+
+    pyAgrum would take `.` and `-` as well, but bnlearn's `read.bif` does not.
+    """
     letters = (c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
     spelled = "".join(f"u{ord(c):04x}" if c.isalnum() and not c.isascii() else c for c in letters)
-    word = re.sub(r"[^A-Za-z0-9_.-]", "_", spelled)
+    word = re.sub(r"[^A-Za-z0-9_]", "_", spelled)
     if word.lower() in _KEYWORDS:
         return word + "_"
     return word if re.match(r"[A-Za-z_]", word) else "_" + word

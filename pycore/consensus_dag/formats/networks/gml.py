@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from consensus_dag.formats.networks.arrowheads import Link, add_drawing, label_text, unescaped
-from consensus_dag.formats.networks.network import Network, Node
+from consensus_dag.formats.networks.network import Network, Node, centre
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, MAX_VARIABLES, require_at_most
@@ -71,7 +71,10 @@ def _node(node: _Record, name_first: bool) -> Node:
     keys = ("name", "label") if name_first else ("label", "name")
     labels = [*map(node.values.get, keys), node.inner("labelgraphics").get("text")]
     count = re.fullmatch(r"[0-9]{1,18}", node.values.get("states", ""))
-    return Node(node.line, int(count[0]) if count else None, list(map(label_text, labels)))
+    place = node.inner("graphics") or node.values
+    position = centre(f"{place.get('x')} {place.get('y')}")
+    states = int(count[0]) if count else None
+    return Node(node.line, states, list(map(label_text, labels)), position=position)
 
 
 def _link(edge: _Record, directed: bool, by_yed: bool) -> Link:
@@ -82,7 +85,10 @@ def _link(edge: _Record, directed: bool, by_yed: bool) -> Link:
     # yEd leaves out the key of an end that has no arrowhead.
     if "sourcearrow" in style or "targetarrow" in style or (by_yed and style and not arrows):
         arrows = style.get("sourcearrow", ""), style.get("targetarrow", "")
-    return Link(edge.values["source"], edge.values["target"], directed, arrows, edge.line)
+    others = [
+        key for key, value in edge.values.items() if value and key not in ("source", "target")
+    ]
+    return Link(edge.values["source"], edge.values["target"], directed, arrows, edge.line, others)
 
 
 def _parse(text: str, start: int) -> _Record:

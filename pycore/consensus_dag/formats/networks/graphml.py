@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from consensus_dag.formats.networks.arrowheads import Link, add_drawing, label_text
-from consensus_dag.formats.networks.network import Network, Node
+from consensus_dag.formats.networks.network import Network, Node, centre
 from consensus_dag.formats.networks.xml_tree import Element, parse
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.writing import Written, legal_names, require_no_bidirected, the_one_dag
@@ -40,7 +40,8 @@ def read(text: str, options: ReadOptions) -> Document:
             groups += [node.get("id")] if node.all("graph") else []
         for part in (graph, *graph.below("graph")):
             default = part.get("edgedefault") or graph.get("edgedefault")
-            links += [_link(edge, default.lower() != "undirected") for edge in part.all("edge")]
+            directed = default.lower() != "undirected"
+            links += [_link(edge, directed, _data(edge, keys)) for edge in part.all("edge")]
         for link in links:
             for end in link[:2]:
                 if end not in network.nodes:  # networkx and igraph take such files too
@@ -62,16 +63,19 @@ def _node(node: Element, data: Mapping[str, str]) -> Node:
     texts = (e.text or e.get("text") for e in _drawn(node, "nodelabel", "label", "label.text"))
     labels = [label_text(next(filter(None, texts), None)), *map(data.get, _LABEL_KEYS)]
     count = re.fullmatch(r"([0-9]{1,18})(?:\.0)?", data.get("states", ""))
-    return Node(node.line, int(count[1]) if count else None, labels)
+    place = next((box.attributes for box in _drawn(node, "geometry")), data)
+    position = centre(f"{place.get('x')} {place.get('y')}")
+    return Node(node.line, int(count[1]) if count else None, labels, position=position)
 
 
-def _link(edge: Element, by_default: bool) -> Link:
+def _link(edge: Element, by_default: bool, data: Mapping[str, str]) -> Link:
     if not (edge.get("source") and edge.get("target")):
         raise InputError("This edge needs both a source and a target.", line=edge.line)
     directed = edge.get("directed").lower()
     arrows = next(((a.get("source"), a.get("target")) for a in _drawn(edge, "arrows")), None)
     one_way = directed in ("true", "1") if directed else by_default
-    return Link(edge.get("source"), edge.get("target"), one_way, arrows, edge.line)
+    others = [key for key, value in data.items() if value]
+    return Link(edge.get("source"), edge.get("target"), one_way, arrows, edge.line, others)
 
 
 def write(panel: Panel) -> Written:

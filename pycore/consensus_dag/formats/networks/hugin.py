@@ -3,7 +3,7 @@
 import re
 
 from consensus_dag.formats.networks.blocks import Block, Syntax, blocks
-from consensus_dag.formats.networks.network import Network, Node, stated_count
+from consensus_dag.formats.networks.network import Network, Node, centre, stated_count
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.model.errors import InputError
 
@@ -25,7 +25,7 @@ _SYNTAX = Syntax(
 _STATES = rf'(?:{_STRING}|(?<!\S){_COMMENT}|[^")]|\)(?!\s*+(?:;|\Z)))*+'
 _ATTRIBUTE = re.compile(
     rf"{_COMMENT}|{_STRING}|\bstates\s*+=\s*+\((?P<states>{_STATES})"
-    rf"|\blabel\s*+=\s*+(?P<label>{_STRING})",
+    rf"|\blabel\s*+=\s*+(?P<label>{_STRING})|\bposition\s*+=\s*+(?P<position>\([^()]*+\))",
     re.IGNORECASE,
 )
 _STATE = re.compile(rf'{_COMMENT}|({_STRING}|[^\s",][^\s"]*+)')
@@ -55,17 +55,19 @@ def read(text: str, options: ReadOptions) -> Document:
 
 
 def _node(block: Block) -> Node:
-    listed, label = 0, None
+    listed, label, position = 0, None, None
     for match in _ATTRIBUTE.finditer(block.body):
         if match["states"]:
             listed = sum(map(bool, _STATE.findall(match["states"])))
         elif match["label"]:
             label = re.sub(r"\\(.)", lambda m: "\n" if m[1] == "n" else m[1], match["label"][1:-1])
+        elif match["position"] and (point := centre(match["position"])):
+            position = point[0], -point[1]  # Hugin's y grows upwards
     prefix, kind = (block.header["prefix"] or "").lower(), block.header["kind"].lower()
     if prefix == "continuous" or (kind == "function" and not prefix):
         kind = "continuous"
     states, kind = stated_count(listed, "" if kind in ("node", "function") else kind)
-    return Node(block.line, states, [label], kind)
+    return Node(block.line, states, [label], kind, position)
 
 
 def _finish(

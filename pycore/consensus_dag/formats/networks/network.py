@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from consensus_dag.formats.reading.labels import node_names
 from consensus_dag.formats.reading.sketch import Document, Line, ReadOptions
+from consensus_dag.model.drawing import Point
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import listed, quoted
@@ -35,6 +36,7 @@ class Node:
     states: int | None = None
     labels: Sequence[str | None] = ()
     kind: str = ""
+    position: Point | None = None
 
 
 @dataclass
@@ -68,7 +70,7 @@ class Network:
                 node.kind = "tableless"
 
     def ids_in(self, text: str, line: Line) -> list[str]:
-        """The ids in a list parted by spaces, where an id may itself hold spaces."""
+        """The ids in a list separated by spaces, where an id may itself hold spaces."""
         words = text.split()
         # ways[i] counts the readings of words[i:], and step[i] is where the first id in one ends.
         ways, step = [0] * len(words) + [1], [0] * len(words)
@@ -96,6 +98,8 @@ class Network:
         sketch = document.new_sketch(title, self.line)
         for key, node in self.nodes.items():
             sketch.add_node(names[key], node.line)
+            if node.position:
+                sketch.set_position(names[key], *node.position)
             if node.states is not None:
                 sketch.set_states(names[key], node.states, node.line)
         for left, mark, right, line in self.edges:
@@ -118,3 +122,15 @@ def stated_count(states: int, kind: str = "") -> tuple[int | None, str]:
     if kind in ("continuous", "utility"):
         return None, kind
     return (states, kind) if states else (None, "stateless")
+
+
+def centre(text: str) -> Point | None:
+    """The point that two numbers give, or the centre of the box between two such points.
+
+    >>> centre("position = (1, 2)"), centre("0 0 4 2"), centre("")
+    ((1.0, 2.0), (2.0, 1.0), None)
+    """
+    numbers = [float(word) for word in re.findall(r"-?\d++(?:\.\d*+)?(?:[eE][-+]?\d++)?", text)]
+    if len(numbers) not in (2, 4):
+        return None
+    return (numbers[0] + numbers[-2]) / 2, (numbers[1] + numbers[-1]) / 2

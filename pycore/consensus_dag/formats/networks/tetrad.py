@@ -1,6 +1,7 @@
 """Tetrad's text form, which causal-learn prints too: `Graph Nodes:`, then `Graph Edges:`."""
 
 import re
+from collections import defaultdict
 
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line, the_one_dag
@@ -17,11 +18,18 @@ _HEADING = re.compile(r"(?im)^[^\S\n]*+graph[^\S\n]++(nodes|edges)[^\S\n]*+(?::|
 _MARK = re.compile(r"(?<= )(?:[<o]?-{1,3}[>o]?|\.\.\.)(?= )(?<! -)")
 _NUMBER = re.compile(r"\d++[.)] ?")
 _PROPERTY = re.compile(r"(?:dd|nl|pd|pl)\b|[\[(]|-?\d*+[.,]\d")
+_SHARE = re.compile(r"\[((?:[^\[\]]|\[[^\[\]]*+\])*+)\]: ?(\d++(?:[.,]\d++)?(?:[eE]-\d++)?)")
+_MIRRORED = str.maketrans("<>", "><")
+_SHARES_RULE = (
+    "The shares after an edge override it: a pair is an edge if the share of [no edge] is under "
+    "one half, and then of its likeliest kind."
+)
 
 
 def read(text: str, options: ReadOptions) -> Document:
     document = Document()
     graph = None
+    overridden: list[int] = []
     section = "" if _HEADING.search(text) else "edges"
     for number, raw in enumerate(text.split("\n"), 1):
         line = " ".join(raw.split())
@@ -38,13 +46,16 @@ def read(text: str, options: ReadOptions) -> Document:
         if section == "nodes":
             graph.declare(line, number)
         elif mark:
-            graph.add_edge(mark, number)
+            if graph.add_edge(mark, number):
+                overridden.append(number)
         elif _NUMBER.match(line) or re.search("->|<-", line):
             raise _no_edge(line, number)
         elif line.endswith(":") or line.lower().startswith("graph "):
             section = ""  # attributes, scores or triples
         elif line.strip(",;"):
             document.notice("skipped-line", f"{quoted(line)} is no edge, and is skipped.", number)
+    if overridden:
+        document.notice("shares", _SHARES_RULE, overridden[0])
     if not document.sketches:
         raise InputError('This is not Tetrad text: it lists nothing under "Graph Nodes:".')
     return document
@@ -58,26 +69,34 @@ class _Graph:
         self.has_edges = False
 
     def declare(self, line: str, number: int) -> None:
-        """Names are parted by semicolons; in older versions, by commas or by spaces."""
+        """Names are separated by semicolons; in older versions, by commas or by spaces."""
         self.separator = next((s for s in ";," if s in line), self.separator or " ")
         for word in filter(None, map(str.strip, line.split(self.separator))):
             # Tetrad puts a latent variable in parentheses, and a selection variable in brackets.
             name = word[1:-1] if re.fullmatch(r"\([^()]+\)|\[[^\[\]]+\]", word) else word
             self.declared[word] = self.declared[name] = self.sketch.add_node(name, number)
+            if name != word and word.startswith("("):
+                self.sketch.set_role(name, "latent")
 
-    def add_edge(self, mark: re.Match[str], number: int) -> None:
+    def add_edge(self, mark: re.Match[str], number: int) -> bool:
+        """Returns whether the shares after the edge override it."""
         line = mark.string
         left, right = line[: mark.start() - 1], line[mark.end() + 1 :]
         if left not in self.declared and (count := _NUMBER.match(left)):
             left = left[count.end() :]
         a, b = self._known(left, number), self._known(self._without_properties(right), number)
         self.has_edges = True
-        if "o" in mark[0]:
-            raise circle_error(f"{a} {mark[0]} {b}", number)
-        if mark[0] not in MARKS and mark[0] != NO_EDGE:
+        kind = _likeliest(right, a, b) or mark[0]
+        if "o" in kind:
+            raise circle_error(f"{a} {kind} {b}", number)
+        if kind not in MARKS and kind != NO_EDGE:
             raise _no_edge(line, number)
-        if mark[0] != NO_EDGE:
-            self.sketch.add_edge(a, MARKS[mark[0]], b, number)
+        if kind != NO_EDGE:
+            self.sketch.add_edge(a, MARKS[kind], b, number)
+        else:
+            self.sketch.add_node(a, number)
+            self.sketch.add_node(b, number)
+        return kind != mark[0]
 
     def _without_properties(self, text: str) -> str:
         if text in self.declared:
@@ -93,6 +112,32 @@ class _Graph:
             cause = f'{quoted(name)} is not under "Graph Nodes:".'
             raise InputError(f"{cause} Add it there, and give each edge a line.", line=number)
         return self.declared[name]
+
+
+def _likeliest(text: str, a: str, b: str) -> str | None:
+    """The mark from `a` to `b` by the shares that a bootstrap prints, if they tell.
+
+    >>> _likeliest("[no edge]:0.4;[A --> B]:0.25;[A <-- B dd]:0.2;[B --> A]:0.15;", "A", "B")
+    '<--'
+    >>> _likeliest("[no edge]:0.5;[A --> B]:0.5;", "A", "B")
+    '...'
+    """
+    shares: dict[str, float] = defaultdict(float)
+    for label, share in _SHARE.findall(text):
+        kind = label.lower()
+        if mark := _MARK.search(f" {label} "):
+            is_reversed = label[: max(mark.start() - 2, 0)] == b != a
+            kind = mark[0][::-1].translate(_MIRRORED) if is_reversed else mark[0]
+        shares[kind] += float(share.replace(",", "."))
+    kinds = {kind: round(share, 9) for kind, share in shares.items() if _MARK.search(f" {kind} ")}
+    if "no edge" in shares:
+        strength = 1 - shares["no edge"]
+    elif not (strength := shares.get("edge", sum(kinds.values()))):
+        return None
+    if round(strength, 9) <= 0.5:
+        return NO_EDGE
+    best = [kind for kind, share in kinds.items() if share == max(kinds.values())]
+    return "---" if {"-->", "<--"} <= set(best) else next(iter(best), None)
 
 
 def _no_edge(line: str, number: int) -> InputError:

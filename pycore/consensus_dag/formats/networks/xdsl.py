@@ -1,6 +1,6 @@
 """GeNIe's XDSL. Submodels only group nodes on the screen, so they add no variable."""
 
-from consensus_dag.formats.networks.network import Network, Node, stated_count
+from consensus_dag.formats.networks.network import Network, Node, centre, stated_count
 from consensus_dag.formats.networks.xml_tree import Element, parse
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.model.prose import listed, quoted
@@ -12,15 +12,16 @@ _KINDS = {"equation": "continuous", "decision": "decision", "utility": "utility"
 def read(text: str, options: ReadOptions) -> Document:
     document = Document()
     root = parse(text, "smile", variables=[*_CHANCE, *_KINDS])
-    shown = (node for part in root.all("extensions") for node in part.below("node"))
-    labels = {_id(node): node.text_of("name") for node in shown}
+    shown = {_id(node): node for part in root.all("extensions") for node in part.below("node")}
     groups = [group for part in root.all("nodes") for group in (part, *part.below("submodel"))]
     nodes = [n for group in groups for n in group.children if n.tag not in ("submodel", "property")]
 
     network = Network(root.get("id"), root.line)
     for node in nodes:
         states, kind = stated_count(len(node.all("state")), _KINDS.get(node.tag, ""))
-        network.declare(_id(node), Node(node.line, states, [labels.get(_id(node))], kind))
+        box = shown.get(_id(node), node)
+        label, position = box.text_of("name"), centre(box.text_of("position"))
+        network.declare(_id(node), Node(node.line, states, [label], kind, position))
     for node in nodes:
         for parents in node.all("parents"):
             ids = network.ids_in(parents.text, parents.line)

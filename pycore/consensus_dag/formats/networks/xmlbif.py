@@ -1,6 +1,6 @@
 """XMLBIF 0.3, as JavaBayes, Weka, pgmpy and pyAgrum write it, and the older 0.2."""
 
-from consensus_dag.formats.networks.network import Network, Node, stated_count
+from consensus_dag.formats.networks.network import Network, Node, centre, stated_count
 from consensus_dag.formats.networks.xml_tree import Element, parse
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.model.errors import InputError
@@ -28,4 +28,6 @@ def _node(variable: Element) -> Node:
     kind = (variable.get("type") or variable.text_of("type")).lower()
     special = kind if kind in ("continuous", "decision", "utility") else ""
     states, kind = stated_count(len(variable.all("outcome", "value")), special)
-    return Node(variable.line, states, kind=kind)
+    properties = (element.text for element in variable.all("property"))
+    position = next((text for text in properties if text.startswith("position")), "")
+    return Node(variable.line, states, kind=kind, position=centre(position))
