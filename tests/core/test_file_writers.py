@@ -80,8 +80,9 @@ def test_the_tables_are_plain():
 def test_nothing_is_dropped_in_silence(format):
     with pytest.raises(InputError, match="A <-> B"):
         write_panel(panel("A <-> B"), format)
-    with pytest.raises(InputError, match="holds one DAG"):
-        write_panel(panel("dag { A -> B } dag { B -> A }"), format)
+    if format != "edges":
+        with pytest.raises(InputError, match="holds one DAG"):
+            write_panel(panel("dag { A -> B } dag { B -> A }"), format)
     written = write_panel(make_panel([Dag([("a\x00", "B")])], {"B": 3}), format)
     assert "Renamed" in written.warnings[0]
     assert read(written.text).states["B"] == 3 or "state counts" in written.warnings[1]
@@ -98,3 +99,25 @@ def test_one_state_reads_back_from_bif_with_a_warning():
     written = write_panel(given := panel("states: A=1\nA -> B"), "bif")
     assert read(written.text).states == given.states
     assert "one state" in written.warnings[0]
+
+
+def test_bif_has_names_that_bnlearn_reads_and_says_what_is_lost():
+    written = write_panel(panel('"IL-6" -> "M.Work" -> M_Work'), "bif")
+    assert read(written.text).nodes == ("IL_6", "M_Work_2", "M_Work")
+    assert '"IL-6" to "IL_6"' in written.warnings[0]
+    assert "state names and probability tables" in written.warnings[1]
+
+
+def test_several_dags_get_a_graph_column():
+    written = write_panel(panel('dag one { A -> B; C } dag "t,o" { B -> A }'), "edges")
+    assert written.text == 'from,to,graph\nA,B,one\nC,,one\nB,A,"t,o"\n'
+
+
+def test_several_dags_with_odd_names_read_back():
+    for seed in range(200):
+        rng = random.Random(seed)
+        nodes = rng.sample(ODD, rng.choice([1, 2, 3, 6]))
+        drawn = ((random_dag(rng, nodes, 0.4), name) for name in rng.sample(ODD, 3))
+        given = make_panel(Dag(dag.arcs, nodes=nodes, name=name) for dag, name in drawn)
+        back = read(text := write_panel(given, "edges").text)
+        assert (back.dags, back.names) == (given.dags, given.names), text

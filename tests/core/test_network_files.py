@@ -216,3 +216,49 @@ def test_entities_are_neither_expanded_nor_fetched(tmp_path):
         assert edges(doctype + graphml("")) == {"A", "B", "C"}
         for use in ('<node id="n&x;"/>', "<desc>&x;</desc>"):
             assert "never expanded" in refusal(doctype + graphml(use))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'variable A { type discrete [ 2 ] { a, b }; property "position = (10, 20)"; }',
+        "<BIF><VARIABLE><NAME>A</NAME><PROPERTY>position = (10, 20)</PROPERTY></VARIABLE></BIF>",
+        "node A { position = (10 -20); }",
+        xdsl(
+            cpt("A"), '<extensions><node id="A"><position>0 0 20 40</position></node></extensions>'
+        ),
+        'graph [ node [ id "A" graphics [ x 10.0 y 2e1 ] ] ]',
+        '<graphml><graph><node id="A"><data key="d"><y:Geometry x="10" y="20"/></data></node>'
+        "</graph></graphml>",
+    ],
+)
+def test_positions_are_kept_with_y_downwards(text):
+    assert read(text).drawings[0].positions == {"A": (10, 20)}
+
+
+@pytest.mark.parametrize("generate", [nx.generate_graphml, nx.generate_gml])
+def test_ignored_attributes_of_edges_are_named(generate):
+    graph = nx.DiGraph([("A", "B", {"verdict": "no"})])
+    assert 'ignored: "verdict"' in notices("\n".join(generate(graph)))
+    assert notices("\n".join(generate(nx.DiGraph([("A", "B")])))) == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("A pd B C\nD\n# a note\nB -> E", {"A>B", "A>C", "B>E", "D"}),
+        ("heart rate\tgoes up with\tB\t\nold age\n", {"heart rate>B", "old age"}),
+        ("source interaction target\n1 -1 2\n2 1 3", {"1>2", "2>3"}),
+        ("A - B\nC <- B\nC <-> D", {"A>B", "B>C", "C<>D"}),
+    ],
+)
+def test_sif(text, expected):
+    assert read_document(text, "a.sif").format == "sif"
+    assert edges(text, "sif") == expected
+
+
+def test_sif_is_told_from_its_content_and_its_relations_are_named():
+    text = "A raises B\nC raises B\nB lowers D"
+    assert edges(text) == {"A>B", "C>B", "B>D"}
+    assert '"raises" and "lowers"' in notices(text)
+    assert refusal("A pp B\nB C", "sif").startswith('line 2: "B C" is neither')

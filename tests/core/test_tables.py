@@ -64,6 +64,15 @@ CHAIN = {"A>B", "B>C"}
         "1,A,B\n2,B,C",
         "Our model\nA,B\nB,C",
         "this,that,p\nA,B,0.1\nB,C,0.2",
+        'from,to\n "A" ,\t"B"\n"B" , C',
+        "edge\nA -> B\nB -> C",
+        "Directed edges\nA → B\nC ← B",
+        "id,arc,weight\n1,A->B->C,0.5",
+        "  v w  e  x  y\n1 A B -> NA NA\n2 B C -> NA NA",
+        '"v" "w" "e"\n"1" "A" "B" "->"\n"2" "B" "C" "->"',
+        "left\tkind\tright\nA\t->\tB\nC\t<-\tB",
+        "from to type\nA B ->\nC B <-",
+        "A,B,->\nC,B,<-",
     ],
 )
 def test_an_edge_table_in_any_layout(text):
@@ -145,10 +154,10 @@ def test_na_is_missing_only_as_r_writes_it():
         ("from,to\nA,B\n#C,D", "skipped as a comment"),
         ("from,to\nAge,B\nage,C", '"Age" and "age" count as different'),
         ("from,to\nA,B\n\nDrawn by hand, in May", "line 4: The last row stands apart"),
-        ("from,to,strength,direction\nA,B,0.1,0.5", "averaged.network"),
+        ("from,to,strength,direction\nA,B,0.1,0.5", "strength is over one half"),
         ('from,to\nA,B\n"A ",C', '"A" and "A " count as different'),
         ("from,to,weight\nA,B,0", "weight of 0"),
-        ("expert,from,to\nfirst,A,B\nsecond,B,C", 'whatever the column "expert"'),
+        ("expert,from,to\nfirst,A,B\nsecond,B,C", '"expert", the rows make 2 graphs'),
         ("0,1\n0,0", "row -> column"),
         ("0,1\n0,0", "X1, X2"),
         ("0,1,0,\n0,0,1,\n0,0,0,\n0,0,0,", "blank cell among the zeros"),
@@ -181,6 +190,10 @@ def test_every_choice_is_told(text, words):
         (",A,B\nA,1,1\nB,0,0", "self-loop"),
         ("0,2,0\n1,0,-1\n0,1,0", "PAG"),
         ("0,2,0\n1,0,2\n0,3,0", "PAG"),
+        (",A,B\nA,0,2\nB,3,0", "PAG or MAG"),
+        (",A,B\nA,0,2\nB,2,0", "PAG or MAG"),
+        ("Adjacency Matrix 'amat' (2 x 2) of type ‘pag’:\n  A B\nA . 1\nB 1 .", "line 1: .* PAG"),
+        ('from,to\n"A,B\n"C","D"', "line 2: A quote"),
     ],
 )
 def test_a_faulty_table_is_refused_with_its_place(text, words):
@@ -217,6 +230,11 @@ def test_a_faulty_table_is_refused_with_its_place(text, words):
         ",,A,B,C,\n,A,0,1,0,\n,B,0,0,1,\n,C,0,0,0,",
         "A,B,C,\n0,1,0,\n0,0,1,\n0,0,0,",
         "# A,B,C\n0.0e+00,1.0e+00,0.0e+00\n0,0,1\n0,0,0",
+        "  A B\nA 0 1\nB 0 0\nC 0 0\n  C\nA 0\nB 1\nC 0",
+        "   A  B  \\\nA  0  1\nB  0  0\nC  0  0\n\n   C\nA  0\nB  1\nC  0\n",
+        '3 x 3 sparse Matrix of class "dgCMatrix"\n  A B C\nA . 1 .\nB . . 1\nC . . .',
+        "Adjacency Matrix G:\n  A B C\nA . 1 .\nB . . 1\nC . . .",
+        '  A B C\nA 0 0 0\nB 1 0 0\nC 0 1 0\nattr(,"type")\n[1] "amat.cpdag"',
         "| | A | B | C |\n|---|---|---|---|\n|A|0|1|0|\n|B|0|0|1|\n|C|0|0|0|",
     ],
 )
@@ -257,3 +275,18 @@ def test_transposing_and_naming():
 
 def test_two_arrowheads_in_causal_learn_are_a_hidden_cause():
     assert edges("A,B,C\n0,1,1\n-1,0,0\n1,0,0") == {"B>A", "A<>C"}
+
+
+def test_quotes_inside_names():
+    assert edges('"6\\"" "B"\n"6\\"" 0 1\n"B" 0 0') == {'6">B'}
+    assert edges('from,to\n"a\\","b\\"\n"big" dog,5" pipe') == {"a\\>b\\", '"big" dog>5" pipe'}
+
+
+def test_a_wide_matrix_as_r_prints_it_with_no_names():
+    def block(columns):
+        rows = (f"{f'[{i},]':>5} " + " ".join(str(int(j == i + 1)) for j in columns) for i in ids)
+        return "\n".join(["      " + " ".join(f"[,{j}]" for j in columns), *rows])
+
+    ids = range(1, 13)
+    text = block(ids[:8]) + "\n" + block(ids[8:])
+    assert edges(text) == {f"X{i}>X{i + 1}" for i in ids[:-1]}

@@ -307,8 +307,18 @@ FORMATS = (
             by_extension=True,
         ),
     ),
+    Format(
+        "xlsx",
+        "Excel workbook",
+        (".xlsx", ".xlsm"),
+        reader="tables.workbook",
+        signs=Signs(magic=rb"PK\x03\x04.*\0xl/"),
+    ),
+    Format("sif", "SIF", (".sif",), reader="networks.sif", signs=Signs(by_extension=True)),
     # A table is known by the shape of its rows, for which `tables/signs.py` has the rules.
-    Format("edges", "Edge table", (".csv", ".tsv"), reader="tables.edges", writer="tables.edges"),
+    Format(
+        "edges", "Edge table", (".csv", ".tsv"), reader="tables.edges", writer="tables.edge_writer"
+    ),
     Format(
         "matrix",
         "Adjacency matrix",

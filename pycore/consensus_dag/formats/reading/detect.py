@@ -80,6 +80,8 @@ def detect(text: str, source: str | None = None) -> str:
         return "dagitty"
     if name:
         return name
+    if extension == "sif":  # whose rows may look like those of any table
+        return "sif"
     if table := table_format(text, extension in _TABLE_EXTENSIONS, in_file):
         return table
     if "(" in head and (script := _first("weak", _bare(head))):
@@ -103,7 +105,7 @@ def _by_opening(head: str) -> str | None:
 
 
 def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
-    if head.startswith(("from,to\n", ",")):  # a table, whose cells may hold anything
+    if head.startswith(("from,to\n", "from,to,graph\n", ",")):  # a table, whose cells may hold anything
         return None
     if not re.search(rf"[(\[{{:~=]|^{BULLET}", head, _FLAGS) and "[" not in with_comments:
         return None

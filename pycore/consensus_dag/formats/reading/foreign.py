@@ -6,7 +6,7 @@ from consensus_dag.model.errors import InputError
 
 XML_START = r"<[?!]|<[a-z][\w:]*+(?:\s++[\w:]++=|>\s*+<)"
 
-_AS_CSV = 'Save the sheet as "CSV UTF-8", or copy its cells and paste them.'
+_AS_CSV = 'Save it as .xlsx or as "CSV UTF-8", or copy its cells and paste them.'
 _AS_TEXT = "Save it as plain text, or copy the text and paste it."
 _UNPACK = "Unpack it, and open the file inside."
 _NO_ARCS = "Open the file that it was drawn from, or type its arcs, such as A -> B."
@@ -15,7 +15,7 @@ _EXPORT = "Export the graph as GraphML, DOT or an edge table in CSV."
 
 # The first pattern that matches the start of a file counts.
 _BINARY = (
-    (rb"PK\x03\x04.*(?:xl/|opendocument\.spreadsheet)", "a spreadsheet (.xlsx or .ods)", _AS_CSV),
+    (rb"PK\x03\x04.*opendocument\.spreadsheet", "a spreadsheet (.ods)", _AS_CSV),
     (rb"PK\x03\x04.*(?:word/|ppt/|opendocument)", "an office document", _AS_TEXT),
     (rb"PK[\x03\x05]", "a zip archive", f"{_UNPACK} If it is a spreadsheet, save it as CSV."),
     (rb"\xd0\xcf\x11\xe0", "an old Office file (.xls or .doc)", _AS_CSV),

@@ -1,1 +1,1 @@
-"""Edge tables and adjacency matrices."""
+"""Edge tables, adjacency matrices, and workbooks of them."""

@@ -1,43 +1,32 @@
-"""Text as rows of cells, however a spreadsheet, R or pandas parted them; and rows as CSV."""
+"""Text as rows of cells, however a spreadsheet, R or pandas saved or printed them; and back."""
 
+import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import chain, islice
 from typing import NamedTuple
 
-from consensus_dag.formats.tables.edge_header import end_columns
+from consensus_dag.formats.tables.headings import end_columns
+from consensus_dag.formats.tables.values import ARROW_IN_CELL, number
 from consensus_dag.model.errors import InputError
+from consensus_dag.model.limits import MAX_VARIABLES
+from consensus_dag.model.prose import listed, quoted
 
-SPACES = " "
-SAMPLE_ROWS = 40
-_DELIMITERS = ("\t", ";", ",", "|")
-_STATED = re.compile(r'\s*+"?sep=([^\n])"?[,;\t ]*+\n', re.IGNORECASE)
-_QUOTED = r'"((?:[^"]++|"")*+)"'
-_MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
-_PROSE = re.compile(
-    r"(?<!\S)(?:of|the|for|and|by|with|my|our|adjacency)(?!\S)|\w:(?:\s|$)", re.IGNORECASE
-)
-_OTHER_QUOTES = {"'": "'", "\u201c": "\u201d", "\u2018": "\u2019"}
+SPACES = " "  # as a delimiter, any run of white space
+SAMPLE_ROWS = 40  # from which the delimiter and the kind of table are told
+
 # A spreadsheet runs a cell that starts like this, unless an apostrophe stands before it.
 _FORMULA = re.compile(r"['\s]*+[=+\-@]|'*+[\t\r]")
-_NUMBER = re.compile(r"[-+\u2212]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?: ?%)?")
-_WORDS = {
-    **dict.fromkeys(("true", "t", "yes", "y", "x", "wahr", "vrai", "verdadero", "\u2713"), 1.0),
-    **dict.fromkeys(("false", "f", "no", "n", "falsch", "faux", "falso"), 0.0),
-    **dict.fromkeys(("", ".", "-", "\u2013", "\u2014"), 0.0),
-}
-MISSING = ("na", "nan", "n/a", "#n/a", "<na>", "null", "none")
+_STATED = re.compile(r'\s*+"?sep=([^\n"])"?[,;\t ]*+\n', re.IGNORECASE)  # Excel's first line
+_QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
+_MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
+_PROSE = re.compile(r"(?i)(?<!\S)(?:of|the|for|and|by|with|my|our|adjacency)(?!\S)|\w:(?:\s|$)")
+_OTHER_QUOTES = {"'": "'", "\u201c": "\u201d", "\u2018": "\u2019"}
 # The attributes that networkx puts after each edge, and the indices that R prints for no names.
 _PRINTED = re.compile(
-    r"(?<=\S)[ \t,;]\{(?:'[^\n{]*+(?<=\})|\})$|^[ \t]*+(?:\[\d++,\]|(?:\[,\d++\][ \t]*+)++$)",
-    re.MULTILINE,
+    r"(?m)(?<=\S)[ \t,;]\{(?:'[^\n{]*+(?<=\})|\})$|^[ \t]*+(?:\[\d++,\]|(?:\[,\d++\][ \t]*+)++$)"
 )
-
-
-class Quoted(str):
-    """A cell that stood in double quotes."""
-
-    __slots__ = ()
 
 
 class Row(NamedTuple):
@@ -46,6 +35,7 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     comment: bool = False
+    in_quotes: frozenset[str] = frozenset()
 
     @property
     def filled(self) -> int:
@@ -57,29 +47,126 @@ class Row(NamedTuple):
         return len(self.cells) - next(c for c, cell in enumerate(reversed(self.cells)) if cell)
 
 
-def number(cell: str) -> float | None:
-    """
-    >>> number("0,5"), number("-1e3"), number("X1")
-    (0.5, -1000.0, None)
-    """
-    if not _NUMBER.fullmatch(cell):
-        return None
-    return float(cell.replace(",", ".").replace("\u2212", "-").rstrip("% "))
-
-
-def value(cell: str) -> float | None:
-    """A cell of a matrix: a number, a truth value, a cross, or a blank for zero."""
-    cell = cell.strip()
-    return _WORDS.get(cell.lower(), number(cell))
-
-
-def is_value(cell: str) -> bool:
-    return value(cell) is not None or cell.lower() in MISSING
-
-
 def plain_table(text: str) -> str:
-    """The text without what a program printed beside its cells."""
+    """The text without what a program printed beside its cells, and with each row on one line."""
+    text = _unwrapped(text) if "\n " in text else text
     return _PRINTED.sub("", text) if "{" in text or "[" in text else text
+
+
+def _unwrapped(text: str) -> str:
+    r"""R and pandas print a wide table in blocks, each with some columns and all the row names.
+
+    >>> _unwrapped("  A B\nA 0 1\nB 0 0\nC 0 0\n  C\nA 0\nB 1\nC 0").split("\n")
+    ['  A B   C', 'A 0 1 0', 'B 0 0 1', 'C 0 0 0']
+    """
+    # Only headers start with a space, but for R's padded indices, such as ` [9,]` above `[10,]`.
+    title, *blocks = re.split(r"(?m)^(?= ++(?!\[\d)\S)", text, maxsplit=MAX_VARIABLES)
+    tables = [block.replace("\\\n", "\n").rstrip().split("\n") for block in blocks]
+    labels = [[line.split()[:1] for line in table[1:]] for table in tables[:2]]
+    if len(tables) < 2 or labels[0] != labels[1] or len(labels[0]) < 2:
+        return text
+    if any(len(table) != len(tables[0]) for table in tables):
+        return text
+    for table in tables[1:]:
+        table[1:] = [line.strip().partition(" ")[2] for line in table[1:]]
+    return title + "\n".join(map(" ".join, zip(*tables, strict=True)))
+
+
+def unquoted(line: str) -> str:
+    """The start of a line, with `_` for all that is in quotes."""
+    return re.sub(r'"[^"]*+"?', "_", line[:2000])
+
+
+def delimiter_of(text: str) -> str:
+    """The sign that separates a header of known words or, failing that, most of the first lines."""
+    if stated := _STATED.match(text):
+        return stated[1]
+    found = re.finditer(r"(?m)^(?![ \t]*+(?:#|```|$))[^\n]{1,2000}", text)
+    lines = [line[0] for line in islice(found, SAMPLE_ROWS)]
+    bare = list(map(unquoted, lines))
+    # A tab after another delimiter, or at the end of a line, is only padding.
+    unpadded = "".join(re.sub(r"(?<=[,;])\t", "", line.strip()) for line in bare)
+    present = [d for d in "\t;,|" if d in unpadded]
+    for delimiter in present:
+        if any(end_columns(line.split(delimiter)) for line in lines[:10]):
+            return delimiter
+    if _has_decimal_commas(bare):
+        present = [d for d in present if d != ","]
+    counts = {d: sum(d in line for line in bare) for d in present}
+    enough = max(counts.values(), default=0) * 2 / 3
+    common = (d for d, count in counts.items() if count >= enough and count * 3 > len(bare))
+    # A short heading above lines such as `A -> B` is one column, which spaces do not divide.
+    one_column = bare[1:] and len(bare[0].split()) < 3 and all(map(ARROW_IN_CELL.search, bare[1:]))
+    return next(common, "\t" if one_column else SPACES)
+
+
+def _has_decimal_commas(lines: list[str]) -> bool:
+    """Whether spaces separate numbers such as `0,5`."""
+    pattern = r"(?<![\d,])\d++,\d++ ++-?\d|\d ++-?\d++,\d++(?!,)"
+    cells = (cell for line in lines[1:] for cell in line.split()[1:])
+    return any(re.search(pattern, line) for line in lines) and None not in map(number, cells)
+
+
+def rows_of(text: str, delimiter: str) -> Iterator[Row]:
+    """The rows, with cells trimmed and unquoted. A quoted cell may hold line breaks."""
+    lines = _lines(text)
+    at_top = True  # only titles have come so far
+    for line, raw in lines:
+        comment, in_quotes = raw.lstrip().startswith("#"), frozenset[str]()
+        if at_top and delimiter == SPACES and _is_prose(raw):
+            cells = [raw.strip()]
+        elif '"' in raw and not (comment and raw.count('"') % 2):
+            cells = _csv_cells(raw, (more for _, more in lines), delimiter, line)
+            # The csv module does not tell which cells had quotes, and those keep their spaces.
+            in_quotes = frozenset(piece.replace('""', '"') for piece in _QUOTED.findall(raw))
+            cells = [cell if cell in in_quotes else _trimmed(cell) for cell in cells]
+        else:
+            cells = raw.split(None if delimiter == SPACES else delimiter)
+            other_quotes = "'" in raw or not raw.isascii()
+            cells = list(map(_trimmed if other_quotes else str.strip, cells))
+        if delimiter == "|" and raw.lstrip().startswith("|") and raw.rstrip().endswith("|"):
+            cells = cells[1:-1]
+        if any(cells) and not _MARKDOWN.fullmatch(raw):
+            at_top = at_top and len(cells) == 1
+            yield Row(line, cells, comment, in_quotes)
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line with its number. Empty lines are joined to the line above."""
+    start = stated.end() if (stated := _STATED.match(text)) else 0
+    line = 1 + text.count("\n", 0, start)
+    for found in re.compile(r"[^\n]++\n*+|\n++").finditer(text, start):
+        yield line, found[0]
+        line += found[0].count("\n")
+
+
+def _is_prose(raw: str) -> bool:
+    """Where spaces separate the cells, only its words tell a title from a row of names."""
+    return '"' not in raw and bool(_PROSE.search(raw)) and not end_columns(raw.split())
+
+
+def _trimmed(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1] if cell[1:] and _OTHER_QUOTES.get(cell[0]) == cell[-1] else cell
+
+
+def _csv_cells(raw: str, following: Iterator[str], delimiter: str, line: int) -> list[str]:
+    """The cells of a row with double quotes, by the first of these readings that fits."""
+    sign = re.escape(delimiter)
+    pad = rf"(?:(?!{sign})[^\S\n])*+"
+    tidy = raw.strip().replace("\t", " ") if delimiter == SPACES else raw
+    padded = rf"(?<![^{sign}]){pad}({_QUOTED.pattern}){pad}(?![^{sign}\n])"
+    for lines in (
+        [re.sub(padded, r"\1", tidy)],  # CSV, but for any padding around the quotes
+        [tidy.replace('\\"', '""')],  # R's write.table, which escapes a quote with a backslash
+        chain([raw], following),  # a cell that continues in the next line
+    ):
+        with suppress(csv.Error):
+            return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    cells = [cell.strip() for cell in tidy.split(delimiter)]
+    if not any(cell.startswith('"') and cell.count('"') % 2 for cell in cells):
+        return cells  # the quotes are part of a name, as in "big" dog
+    raise InputError("A quote in this row is not closed. Add the closing quote.", line=line)
 
 
 def without_margin(rows: list[Row]) -> list[Row]:
@@ -88,97 +175,13 @@ def without_margin(rows: list[Row]) -> list[Row]:
     return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
 
 
-def delimiter_of(text: str) -> str:
-    """The sign that parts a header of known words or, failing that, most of the first lines."""
-    if stated := _STATED.match(text):
-        return stated[1]
-    found = islice(
-        re.finditer(r"^(?![ \t]*+(?:#|```|$))[^\n]{1,2000}", text, re.MULTILINE), SAMPLE_ROWS
-    )
-    lines = [line[0] for line in found]
-    bare = [re.sub(r'"[^"]*+"?', "_", line) for line in lines]
-    # A tab beside another delimiter, or only at the ends of lines, is padding.
-    present = [d for d in _DELIMITERS if any(d in _unpadded(line) for line in bare)]
-    for delimiter in present:
-        if any(end_columns(line.split(delimiter)) for line in lines[:10]):
-            return delimiter
-    if any(re.search(r"(?<![\d,])\d++,\d++ ++-?\d|\d ++-?\d++,\d++(?!,)", line) for line in bare):
-        spaced = (cell for line in bare[1:] for cell in line.split()[1:])
-        if all(number(cell) is not None for cell in spaced):
-            present = [d for d in present if d != ","]  # these commas are decimal points
-    counts = {d: sum(d in line for line in bare) for d in present}
-    enough = max(counts.values(), default=0) * 2 / 3
-    common = (d for d, count in counts.items() if count >= enough and count * 3 > len(bare))
-    return next(common, SPACES)
+def column(rows: Iterable[Row], index: int) -> list[str]:
+    """The cells of one column, without those that are blank."""
+    return [cell for row in rows for cell in row.cells[index : index + 1] if cell]
 
 
-def _unpadded(line: str) -> str:
-    return line.strip().replace(",\t", ",").replace(";\t", ";")
-
-
-def rows_of(text: str, delimiter: str) -> Iterator[Row]:
-    """The rows, with cells trimmed and unquoted. A quoted cell may hold line breaks."""
-    stated = _STATED.match(text)
-    start = stated.end() if stated else 0
-    line, counted, first = 1, 0, True
-    content = re.compile(rf"^(?:[^\S\n]|{re.escape(delimiter)})*+[^\n]++", re.MULTILINE)
-    while found := content.search(text, start):
-        raw, start = found[0], found.end()
-        line += text.count("\n", counted, found.start())
-        counted = found.start()
-        comment = raw.lstrip().startswith("#")
-        if first and delimiter == SPACES and _is_prose(raw):
-            cells = [raw.strip()]
-        elif '"' in raw and not (comment and raw.count('"') % 2):
-            cells, start = _quoted_cells(text, found.start(), delimiter, line)
-        else:
-            cells = _plain_cells(raw, delimiter)
-        if delimiter == "|" and raw.lstrip().startswith("|") and raw.rstrip().endswith("|"):
-            cells = cells[1:-1]
-        if any(cells) and not _MARKDOWN.fullmatch(raw):
-            first = first and len(cells) == 1
-            yield Row(line, cells, comment)
-
-
-def _is_prose(raw: str) -> bool:
-    """Where spaces part the cells, only its words tell a title from a row of names."""
-    return '"' not in raw and bool(_PROSE.search(raw)) and not end_columns(raw.split())
-
-
-def _plain_cells(raw: str, delimiter: str) -> list[str]:
-    cells = raw.split() if delimiter == SPACES else list(map(str.strip, raw.split(delimiter)))
-    if any(quote in raw for quote in _OTHER_QUOTES):
-        return [c[1:-1] if c[1:] and _OTHER_QUOTES.get(c[0]) == c[-1] else c for c in cells]
-    return cells
-
-
-def _quoted_cells(text: str, start: int, delimiter: str, line: int) -> tuple[list[str], int]:
-    """The cells of the row at `start`, and where it ends."""
-    sign = r"[^\S\n]" if delimiter == SPACES else re.escape(delimiter)
-    pad = r"[^\S\n]*+" if delimiter == SPACES else rf"(?:(?!{sign})[^\S\n])*+"
-    cell = re.compile(
-        rf"{pad}(?:{_QUOTED}{pad}(?:(?<={sign})|(?={sign}|\n|\Z))|((?:(?!{sign}).)*+))"
-    )
-    cells: list[str] = []
-    end = last_quote = -1
-    while True:
-        if start > end:
-            end = found if (found := text.find("\n", start)) >= 0 else len(text)
-            last_quote = text.rfind('"', start, end)
-        if start > last_quote:
-            return cells + _plain_cells(text[start:end], delimiter), end
-        match = cell.match(text, start)
-        assert match, "the second alternative matches anything"
-        if match[1] is not None:
-            cells.append(Quoted(match[1].replace('""', '"')))
-        elif match[2].startswith('"') and match[2].count('"') % 2:
-            raise InputError("A quote in this row is not closed. Add the closing quote.", line=line)
-        else:
-            cells += _plain_cells(match[2], delimiter)
-        start = match.end()
-        if start == len(text) or text[start] == "\n":
-            return cells, start
-        start += delimiter != SPACES
+def shown(rows: Iterable[Row]) -> str:
+    return listed(quoted(" ".join(filter(None, row.cells))) for row in rows)
 
 
 def name_in(cell: str) -> str:
@@ -192,10 +195,11 @@ def cell_name(name: str) -> str:
 
 
 def cell_for(name: str) -> str:
-    """A name as a CSV cell that no spreadsheet will run.
+    """A name as a CSV cell that no spreadsheet will run. All but plain words get quotes, so that
+    no reader mistakes the delimiter.
 
-    >>> print(cell_for("Age"), cell_for("a,b"), cell_for("=SUM(A1)"))
-    Age "a,b" "'=SUM(A1)"
+    >>> print(cell_for("Age"), cell_for("a;b"), cell_for("=SUM(A1)"))
+    Age "a;b" "'=SUM(A1)"
     """
     cell = "'" + name if _FORMULA.match(name) else name
     return cell if re.fullmatch(r"(?!NA$)[\w.]+", cell) else '"' + cell.replace('"', '""') + '"'

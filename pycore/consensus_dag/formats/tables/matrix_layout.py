@@ -9,13 +9,13 @@ from consensus_dag.formats.reading.sketch import Document, normal_name
 from consensus_dag.formats.tables.cells import (
     Row,
     delimiter_of,
-    is_value,
     name_in,
-    number,
     plain_table,
     rows_of,
+    shown,
     without_margin,
 )
+from consensus_dag.formats.tables.values import is_value, number
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import counted, listed, quoted
@@ -40,12 +40,11 @@ class _Parts(NamedTuple):
 
 def grid_of(text: str, given: Sequence[str] | None, document: Document) -> Grid:
     rows = _rows(text)
-    widths = [row.width for row in rows]
     skipped: list[Row] = []
     while len(rows) > 1 and _is_footer(rows[-1], rows[:_MOST_TITLES]):
         skipped.insert(0, rows.pop())
     for first, row in enumerate(rows[:_MOST_TITLES]):
-        parts = _parts(rows[first:], max(widths[first : len(rows)]))
+        parts = _parts(without_margin(rows[first:]))
         if parts or (_is_data(row) and (is_value(row.cells[0]) or row.filled > 2)):
             break
     # A skipped row of many words, above a matrix with no names, is a header that does not fit.
@@ -55,8 +54,8 @@ def grid_of(text: str, given: Sequence[str] | None, document: Document) -> Grid:
     if not parts or unfit:
         raise _shape_error(rows, first)
     if titles := rows[:first] + skipped:
-        shown = listed(quoted(" ".join(filter(None, row.cells))) for row in titles)
-        document.notice("title", f"Skipped as no part of the matrix: {shown}.", titles[0].line)
+        message = f"Skipped as no part of the matrix: {shown(titles)}."
+        document.notice("title", message, titles[0].line)
     require_at_most(len(parts.rows), MAX_VARIABLES, "variables", rows[first].line)
     return _named(parts, given, rows[first].line, document)
 
@@ -117,8 +116,9 @@ def _are_names(cells: Sequence[str]) -> bool:
     return plain and len(set(cells)) == len(cells)
 
 
-def _parts(rows: Sequence[Row], width: int) -> _Parts | None:
+def _parts(rows: Sequence[Row]) -> _Parts | None:
     """The reading in which the numbers make a square, if there is one."""
+    width = max(row.width for row in rows)
     top, below = rows[0].cells[: rows[0].width], rows[1:]
     firsts = [row.cells[0] for row in below]
     if top == ["", *firsts] and all(firsts) and len(set(top)) == len(top) == width:
@@ -210,6 +210,7 @@ def _named(parts: _Parts, given: Sequence[str] | None, line: int, document: Docu
             cause = f"The matrix has {counted(n, 'variable')}, but the list has {len(given):,}."
             raise InputError(f"{cause} Give one name for each row.", line=line)
         names = list(given)
+        document.applied.add("names")
     elif not names:
         names = [f"X{i + 1}" for i in range(n)]
         document.notice(

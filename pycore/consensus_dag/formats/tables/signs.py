@@ -1,201 +1,319 @@
-"""Whether a text is an edge table, a matrix or neither, from its first rows.
+"""Whether a text is an edge table, a matrix or neither: by the first of `RULES` that fits.
 
 Names and commas alone are also legal DSL, so with no hint a table must show more than that.
 """
 
 import re
-from collections.abc import Collection, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from consensus_dag.formats.tables.cells import (
     SAMPLE_ROWS,
     SPACES,
-    Quoted,
     Row,
+    column,
     delimiter_of,
-    is_value,
-    number,
     plain_table,
     rows_of,
-    value,
+    unquoted,
     without_margin,
 )
-from consensus_dag.formats.tables.edge_header import end_columns
+from consensus_dag.formats.tables.edge_layout import arc_column, counts_up
+from consensus_dag.formats.tables.headings import end_columns, key
+from consensus_dag.formats.tables.values import is_value, number, value
 from consensus_dag.model.errors import InputError
 
+# What R prints above or below a matrix of pcalg. The group that matches has the kind of matrix.
+PCALG_TITLE = re.compile(
+    r"Adjacency Matrix .amat. \(\d+ x \d+\) of type \W*+(\w++)\S*+"
+    r"""|attr\(,"type"\)\s++(?:\[1\])? *+"amat\.(\w++)"|G\[i,j\] = 1/2.{,2} if (edge mark)"""
+)
 _MOST_TITLES = 10
 _MOST_CELLS = 60
 _HEAD = 2**20
-_DSL = re.compile(
-    r"->|<-|--|[\u2190\u2192\u2194{}]|\b(?:states|order)\s*+:|\w\s*+\[|\A\s*+//", re.IGNORECASE
-)
+_DSL = re.compile(r"(?i)->|<-|--|[\u2190\u2192\u2194{}]|\b(?:states|order)\s*+:|\w\s*+\[|\A\s*+//")
+_ARROW = re.compile(r"[<o@]?-{1,3}[>o@]?|[\u2190\u2192\u2194]")
+_ARC_HEADING = re.compile(r"(?:directed|causal)?(?:edge|arc|arrow|link|relation(?:ship)?)s?")
+_RELATIONS = ("pp", "pd", "activates", "inhibits", "causes")  # that are usual in SIF
 
 
-def table_format(text: str, hinted: bool, in_file: bool) -> str | None:
-    """`hinted`: the file's name says that it is a table. `in_file`: it was not typed."""
-    head = plain_table(text[:_HEAD])
-    delimiter = delimiter_of(head)
-    rows, faulty = _first_rows(head, delimiter)
-    lines = head.split("\n", rows[-1].line) if rows else []
-    bare = {row.line: re.sub(r'"[^"]*+"?', "_", lines[row.line - 1][:2000]) for row in rows}
-    dsl = [row for row in rows if _DSL.search(bare[row.line])]
-    arrow_rows = [row for row in dsl if _has_arrow_cell(row, delimiter)]
+class Sample:
+    """The top left of a text.
 
-    if _ends_in_square(rows):
-        return "matrix"
+    It is `in_file` if it was not typed or pasted, and `hinted` if the file's name says "table".
+    """
+
+    def __init__(self, text: str, hinted: bool = False, in_file: bool = False) -> None:
+        self.hinted, self.in_file = hinted, in_file
+        self.head = plain_table(text[:_HEAD])
+        self.was_printed = len(self.head) < len(text[:_HEAD])
+        self.delimiter = delimiter_of(self.head)
+        self.is_spaced = self.delimiter == SPACES
+        self.is_cut = len(text) > _HEAD  # or ends early, at a quote that is not closed
+        self.rows = rows = without_margin(self._rows())
+        lines = self.head.split("\n", rows[-1].line) if rows else []
+        self.lines = [unquoted(lines[row.line - 1]) for row in rows]
+        # The rows with signs of the DSL, and those with several cells that are no titles.
+        self.dsl = [row for row, line in zip(rows, self.lines, strict=True) if _DSL.search(line)]
+        self.body = body = [r for r in rows if r.cells[1:] and (r.filled > 1 or not r.cells[0])]
+        while len(body) > 2 and len(body[0].cells) != len(body[-1].cells) == len(body[1].cells):
+            del body[0]
+
+    def _rows(self) -> list[Row]:
+        rows: list[Row] = []
+        try:
+            for row in islice(rows_of(self.head, self.delimiter), 5 * SAMPLE_ROWS):
+                may_head = not (rows or self.is_spaced or row.cells[0].startswith("# "))
+                if not row.comment or (may_head and end_columns(row.cells)):
+                    rows.append(row._replace(cells=row.cells[:_MOST_CELLS]))
+                if len(rows) == SAMPLE_ROWS:
+                    break
+        except InputError:
+            self.is_cut = self.is_cut or not self.is_spaced
+        return rows
+
+    def headers(self) -> Iterable[tuple[Row, list[Row]]]:
+        """Each row that could be the header, with the rows below it."""
+        for i, row in enumerate(self.rows[:_MOST_TITLES]):
+            yield row, self.rows[i + 1 :]
+            if (ends := end_columns(row.cells)) and ends.sure and not self.is_spaced:
+                return
+
+
+def has_pcalg_title(sample: Sample) -> bool:
+    """
+    >>> has_pcalg_title(Sample("Adjacency Matrix 'amat' (2 x 2) of type ‘cpdag’:"))
+    True
+    """
+    return bool(PCALG_TITLE.search(sample.head))
+
+
+def is_square_of_numbers(sample: Sample) -> bool:
+    r"""With zeros on its diagonal. Titles and a header may stand above it, and names before it.
+
+    >>> is_square_of_numbers(Sample("A,B\n0,1\n0,0")), is_square_of_numbers(Sample("0,1\n2,0"))
+    (True, False)
+    """
+    rows = sample.rows
+    is_top = len(rows) >= SAMPLE_ROWS - _MOST_TITLES  # of a square that is larger than the sample
     for i, row in enumerate(rows[:_MOST_TITLES]):
-        body, below = rows[i + 1 :], [other for other in dsl if other.line > row.line]
-        if not below and _heads_matrix(row, body):
-            return "matrix"
-        if delimiter == SPACES and dsl and not in_file:
-            continue
-        if _heads_edges(row, body, below, delimiter, trusted=hinted or faulty or len(text) > _HEAD):
-            return "edges"
-    body = [row for row in rows if len(row.cells) > 1 and (row.filled > 1 or row.cells[0] == "")]
-    statements = [row for row in dsl if row not in arrow_rows]
-    titled = statements == rows[:1] and len(rows) > 2 and (in_file or _is_faulty_matrix(rows[1:]))
-    if statements and not titled and not (hinted and delimiter != SPACES and statements != rows):
-        return None
-    while len(body) > 2 and len(body[0].cells) != len(body[-1].cells) == len(body[1].cells):
-        del body[0]
-    if _is_faulty_matrix(body):
-        return "matrix"
-    printed = len(head) < len(text[:_HEAD]) and len(body) == len(rows) > 0
-    if hinted or printed or (arrow_rows and len(arrow_rows) >= len(body) - 1):
-        return "edges"
-    tight = not any(f"{delimiter} " in line for line in bare.values())
-    pairs = not statements and _are_pairs(body, len(rows), delimiter, tight, in_file)
-    return "edges" if pairs else None
-
-
-def _first_rows(head: str, delimiter: str) -> tuple[list[Row], bool]:
-    """The rows that are no comments, and whether a fault came after them."""
-    rows: list[Row] = []
-    faulty = True
-    with suppress(InputError):
-        for row in islice(rows_of(head, delimiter), 5 * SAMPLE_ROWS):
-            if not row.comment or (delimiter != SPACES and not row.cells[0].startswith("# ")):
-                rows.append(row._replace(cells=row.cells[:_MOST_CELLS]))
-            if len(rows) == SAMPLE_ROWS:
-                break
-        faulty = False
-    kept = [row for row in rows if not row.comment or (row is rows[0] and end_columns(row.cells))]
-    return without_margin(kept), faulty and delimiter != SPACES
-
-
-def _has_arrow_cell(row: Row, delimiter: str) -> bool:
-    """`A,->,B` is no DSL, but the same with tabs or spaces is, unless a number comes first."""
-    numbered = delimiter == "\t" and len(row.cells) == 4 and row.cells[0].isdecimal()
-    arrows = (re.fullmatch(r"[<o]?-{1,3}[>o]?", cell) for cell in row.cells[1:-1])
-    return (delimiter in ",;|" or numbered) and any(arrows)
-
-
-def _all_values(cells: Collection[str]) -> bool:
-    return all(map(is_value, cells))
-
-
-def _mostly_values(cells: Sequence[str]) -> bool:
-    return sum(map(is_value, cells)) * 3 > len(cells) * 2
-
-
-def _all_words(cells: Sequence[str]) -> bool:
-    return all(any(map(str.isalnum, cell)) for cell in cells)
-
-
-def _heads_edges(
-    header: Row, body: Sequence[Row], dsl: Sequence[Row], delimiter: str, trusted: bool
-) -> bool:
-    """`dsl` are the rows of the body that have signs of the DSL, which a column of notes may."""
-    ends = end_columns(header.cells)
-    if not ends or any(_DSL.search(header.cells[column]) for column in ends[:2]):
-        return False
-    if any(len(row.cells) < len(header.cells) or _DSL.search(row.cells[0]) for row in dsl):
-        return False
-    if delimiter == SPACES:
-        full = [row for row in body if len(row.cells) >= len(header.cells)]
-        return not dsl and any(_all_words(row.cells[:2]) for row in full)
-    bayesys = "Dependency" in header.cells
-    return trusted or bayesys or any(len(row.cells) > 1 for row in body)
-
-
-def _heads_matrix(header: Row, body: Sequence[Row]) -> bool:
-    """Whether the rows below have the header's names, and hold values."""
-    if not body or len(header.cells) < 2 or not all(_all_values(row.cells[1:]) for row in body[:2]):
-        return False
-    if number(header.cells[0]) is not None or len(body) > len(header.cells):
-        return False
-    named = sum(row.cells[0] in header.cells for row in body)
-    marks = {cell for row in body for cell in row.cells[1:]} - {"", "-", "."}
-    wide = len(header.cells) > 2 or header.cells[0] == "" or len(body[0].cells) > 2
-    arrow = _DSL.fullmatch(header.cells[1]) and not isinstance(header.cells[1], Quoted)
-    return bool(wide and named * 2 > len(body) and marks and not arrow)
-
-
-def _ends_in_square(rows: Sequence[Row]) -> bool:
-    """Titles and one header may stand above the square, but no other row of numbers."""
-    cut = len(rows) >= SAMPLE_ROWS - _MOST_TITLES
-    for i, row in enumerate(rows[:_MOST_TITLES]):
-        if any(_is_square(rows[i:], names, cut) for names in (0, 1)):
+        if any(_is_square(rows[i:], names, is_top) for names in (0, 1)):
             return True
-        if i and _all_values(rows[i - 1].cells) and _all_values(row.cells):
+        if i and _all_values(rows[i - 1].cells + row.cells):
             break
     return False
 
 
-def _is_square(rows: Sequence[Row], names: int, cut: bool) -> bool:
-    """Whether, after `names` columns, the rows are a square of numbers with a zero diagonal.
-
-    If the rows were `cut` from a longer text, they need only be the top of one.
-    """
-    size = len(rows[0].cells) - names
-    if size < 2 or (len(rows) != size and not (cut and len(rows) < size)):
+def _is_square(rows: Sequence[Row], names: int, is_top: bool) -> bool:
+    square = [row.cells[names:] for row in rows]
+    size = len(square[0])
+    if size < max(2, len(rows)) or (size > len(rows) and not is_top):
         return False
-    if any(len(row.cells) != size + names for row in rows):
+    if any(len(row) != size or value(row[i]) != 0 for i, row in enumerate(square)):
         return False
-    if any(
-        not cell or value(cell) for cell in (row.cells[names + i] for i, row in enumerate(rows))
-    ):
-        return False
-    cells = {cell for row in rows for cell in row.cells[names:]}
-    if not _all_values(cells) or cells & {"", ".", "x", "y", "n"}:
-        return False
+    cells = {cell for row in square for cell in row}
     # A DAG has a node with no child, whereas 0,1 and 2,0 are two edges.
-    corners = {value(rows[0].cells[1]) or 0, value(rows[1].cells[0]) or 0} if size == 2 else {0}
-    return bool(names) or 0 in corners or corners <= {-1, 1}
+    is_two_edges = size == 2 and not names and 0 not in map(value, [square[0][1], square[-1][0]])
+    if is_two_edges and not set(map(value, cells)) <= {-1, 0, 1}:
+        return False
+    return _all_values(cells) and not cells & {"", ".", "x", "y", "n"}
 
 
-def _is_faulty_matrix(body: Sequence[Row]) -> bool:
-    """Whether the rows are too wide for edges, or have too few distinct numbers."""
-    valued = [row for row in body if len(row.cells) > 1 and _mostly_values(row.cells[1:])]
-    digits = any(number(c) is not None or len(c) > 3 for row in valued for c in row.cells[1:])
-    if len(valued) < 2 or len(valued) * 2 < len(body) or not digits:
+def names_rows_as_columns(sample: Sample) -> bool:
+    r"""A header whose names come back as the first cells of rows of values.
+
+    >>> names_rows_as_columns(Sample(",A,B\nA,,x\nB,,"))
+    True
+    """
+    for header, below in sample.headers():
+        names = header.cells
+        if not 0 < len(below) <= len(names) or len(names) < 2 or number(names[0]) is not None:
+            continue
+        is_arc = _ARROW.fullmatch(names[1]) and names[1] not in header.in_quotes
+        if is_arc or any(row in sample.dsl for row in below):
+            continue
+        is_wide = len(names) > 2 or not names[0] or len(below[0].cells) > 2
+        marks = {cell for row in below for cell in row.cells[1:]} - {"", "-", "."}
+        is_named = sum(row.cells[0] in names for row in below) * 2 > len(below)
+        if is_wide and is_named and marks and all(_all_values(r.cells[1:]) for r in below[:2]):
+            return True
+    return False
+
+
+def has_header_of_ends(sample: Sample) -> bool:
+    r"""Words such as "from" and "to". Signs of the DSL may stand only in later cells of full rows.
+
+    >>> has_header_of_ends(Sample("from,to\nA,B")), has_header_of_ends(Sample("from,to\nA -> B"))
+    (True, False)
+    """
+    for header, below in sample.headers():
+        ends, width = end_columns(header.cells), len(header.cells)
+        if not ends or any(_DSL.search(header.cells[c]) for c in ends[:2]):
+            continue
+        doubtful = [row for row in below if row in sample.dsl]
+        if sample.is_spaced:
+            has_arc = any(len(row.cells) >= width and _all_words(row.cells[:2]) for row in below)
+            if has_arc and not (doubtful if sample.in_file else sample.dsl):
+                return True
+        elif not any(len(row.cells) < width or _DSL.search(row.cells[0]) for row in doubtful):
+            is_known = sample.hinted or sample.is_cut or "Dependency" in header.cells
+            if is_known or any(row.cells[1:] for row in below):
+                return True
+    return False
+
+
+def has_column_of_arcs(sample: Sample) -> bool:
+    r"""Whole arcs under a heading, which the DSL would take for one more variable.
+
+    >>> has_column_of_arcs(Sample("edge\nA -> B")), has_column_of_arcs(Sample("C\nA -> B"))
+    (True, False)
+    """
+    if (c := arc_column(sample.rows)) is None or sample.rows[0] in sample.dsl:
+        return False
+    is_known = sample.hinted or bool(_ARC_HEADING.fullmatch(key(sample.rows[0].cells[c])))
+    return is_known and len({len(row.cells) for row in sample.rows}) == 1
+
+
+def has_column_of_arrows(sample: Sample) -> bool:
+    r"""An arrow alone in its cell is no DSL. Between tabs or spaces it is, so then the table needs
+    row numbers or a header.
+
+    >>> [has_column_of_arrows(Sample(t)) for t in ("A,->,B", "A -> B", "from type to\nA -> B")]
+    [True, False, True]
+    """
+    rows = [row for row in sample.rows if any(map(_ARROW.fullmatch, row.cells[1:]))]
+    if not rows or rows[0].filled < 3 or len(rows) < len(sample.body) - 1:
+        return False
+    if any(row not in rows or _DSL.search(row.cells[0]) for row in sample.dsl):
+        return False
+    if sample.delimiter in ",;|":
+        return True
+    header, width = sample.rows[0], len(rows[0].cells)
+    if any(len(row.cells) != width for row in rows):
+        return False
+    is_new = not set(header.cells) & {cell for row in rows for cell in row.cells if cell}
+    if width > 3 and counts_up(column(rows, 0)):
+        return not sample.is_spaced or (is_new and len(header.cells) in (width, width - 1))
+    is_known = bool(end_columns(header.cells)) or not sample.is_spaced
+    return is_new and is_known and len(header.cells) == width
+
+
+def has_statements(sample: Sample) -> bool:
+    r"""Arrows, braces or settings show the DSL, but for a file's title or a table's notes.
+
+    >>> has_statements(Sample("A,B\nB -> C")), has_statements(Sample("A,B\nB,{C}", hinted=True))
+    (True, False)
+    """
+    is_title = sample.dsl == sample.rows[:1] and len(sample.rows) > 2
+    if is_title and (sample.in_file or is_faulty_matrix(sample)):
+        return False
+    are_notes = sample.hinted and not sample.is_spaced and sample.dsl != sample.rows and sample.body
+    return bool(sample.dsl) and not are_notes
+
+
+def is_faulty_matrix(sample: Sample) -> bool:
+    r"""Rows of numbers that are too wide for edges, or have only 0 and 1. The reader will say why
+    they make no square.
+
+    >>> is_faulty_matrix(Sample("0,1,0,0\n0,0,1,0"))
+    True
+    """
+    body = sample.body
+    valued = [row for row in body if sum(map(is_value, row.cells[1:])) * 3 > len(row.cells[1:]) * 2]
+    has_numbers = any(number(c) is not None or len(c) > 3 for row in valued for c in row.cells[1:])
+    if len(valued) < 2 or len(valued) * 2 < len(body) or not has_numbers:
         return False
     width = len(valued[-1].cells)
-    if width > 3:
-        return True
     codes = {value(cell) for row in valued for cell in row.cells}
-    few = codes - {None} <= {0, 1, -1} and (0 in codes or None not in codes)
-    return few and len(body) <= width + 1
+    are_few = codes <= {None, 0, 1, -1} and (0 in codes or None not in codes)
+    return width > 3 or (are_few and len(body) <= width + 1)
 
 
-def _are_pairs(body: Sequence[Row], rows: int, delimiter: str, tight: bool, in_file: bool) -> bool:
-    """Whether rows with no header are edges. A list of variables would repeat no name."""
+def has_relations_between_names(sample: Sample) -> bool:
+    r"""SIF: the second cell of each row is a kind of relation, which is never a name.
+
+    >>> has_relations_between_names(Sample("A raises B\nB raises C"))
+    True
+    """
+    rows = [row for row in sample.rows if row.cells[1:]]
+    if sample.delimiter not in "\t " or not rows or any(row.filled < 3 for row in rows):
+        return False
+    tails, relations = set(column(rows, 0)), set(column(rows, 1))
+    heads = {cell for row in rows for cell in row.cells[2:]}
+    if sample.dsl or relations & (tails | heads) or not _all_words(relations):
+        return False
+    if any(number(cell) is not None for cell in heads):  # weights
+        return False
+    is_usual = len(rows) > 1 and relations <= set(_RELATIONS)
+    return is_usual or bool(tails & heads and len(relations) < len(rows))
+
+
+def is_printed_pairs(sample: Sample) -> bool:
+    r"""Rows with R's indices before them, or networkx's attributes after them.
+
+    >>> is_printed_pairs(Sample('[1,] "A" "B"')), is_printed_pairs(Sample("A B {}"))
+    (True, True)
+    """
+    return sample.was_printed and len(sample.body) == len(sample.rows) > 0
+
+
+def is_pairs(sample: Sample) -> bool:
+    r"""Rows of one length with no header. A list of variables would repeat no name, and has no
+    weights or tabs.
+
+    >>> [is_pairs(Sample(text)) for text in ("A,B\nB,C", "A B\nB C", "A,B,0.5", "A, B\nC, D")]
+    [True, True, True, False]
+    """
+    body = sample.body
+    if sample.dsl or len({len(row.cells) for row in body}) != 1:
+        return False
     if len(body) == 1:
         cells = body[0].cells
-        weighted = len(cells) == 3 and (number(cells[2]) or 0) % 1 != 0
-        return _all_words(cells) and (weighted or (delimiter == "\t" and len(cells) == 2))
-    if len({len(row.cells) for row in body}) != 1:
-        return False
+        is_weighted = len(cells) == 3 and (number(cells[2]) or 0) % 1 != 0
+        return _all_words(cells) and (is_weighted or (sample.delimiter, len(cells)) == ("\t", 2))
     if not all(_all_words(row.cells[:2]) for row in body[1:]):
         return False
-    weighted = all(_all_values(row.cells[2:]) for row in body[1:])
-    tails, heads = ({row.cells[column] for row in body} for column in (0, 1))
-    if delimiter == SPACES:
-        repeats = len(tails | heads) < 2 * len(body)
-        quoted = all(isinstance(cell, Quoted) for row in body for cell in row.cells[:2])
-        plain = weighted and len(body) >= rows - 1 and _all_words(body[0].cells)
-        return plain and bool(tails & heads or (repeats and (in_file or quoted)))
+    only_weights = all(_all_values(row.cells[2:]) for row in body[1:])
+    if sample.is_spaced:  # names with spaces may share a word, so the rows must also form a path
+        tails, heads = set(column(body, 0)), set(column(body, 1))
+        is_saved = sample.in_file or all(set(row.cells[:2]) <= row.in_quotes for row in body)
+        repeats = bool(tails & heads) or (is_saved and len(tails | heads) < 2 * len(body))
+        is_plain = len(body) >= len(sample.rows) - 1 and _all_words(body[0].cells)
+        return only_weights and is_plain and repeats
     names = [cell for row in body for cell in row.cells if cell]
-    saved = tight and (in_file or delimiter == "\t")
-    return len(set(names)) < len(names) or (saved and weighted and len(body) == rows)
+    is_tight = not any(f"{sample.delimiter} " in line for line in sample.lines)
+    is_saved = is_tight and (sample.in_file or sample.delimiter == "\t")
+    return len(set(names)) < len(names) or (is_saved and only_weights and body == sample.rows)
+
+
+def _all_values(cells: Iterable[str]) -> bool:
+    return all(map(is_value, cells))
+
+
+def _all_words(cells: Iterable[str]) -> bool:
+    return all(any(map(str.isalnum, cell)) for cell in cells)
+
+
+Rule = Callable[[Sample], bool]
+# What a text says of itself, and then what its shape suggests. None stands for the DSL.
+SURE_RULES: tuple[tuple[Rule, str | None], ...] = (
+    (has_pcalg_title, "matrix"),
+    (is_square_of_numbers, "matrix"),
+    (names_rows_as_columns, "matrix"),
+    (has_header_of_ends, "edges"),
+    (has_column_of_arcs, "edges"),
+    (has_column_of_arrows, "edges"),
+)
+RULES = (
+    *SURE_RULES,
+    (has_statements, None),
+    (is_faulty_matrix, "matrix"),
+    (has_relations_between_names, "sif"),
+    (is_printed_pairs, "edges"),
+    (is_pairs, "edges"),
+)
+
+
+def table_format(text: str, hinted: bool, in_file: bool) -> str | None:
+    sample = Sample(text, hinted, in_file)
+    return next((name for rule, name in RULES if rule(sample)), "edges" if hinted else None)
