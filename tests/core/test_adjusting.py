@@ -246,3 +246,13 @@ def test_one_learned_arc_divides_the_graphs_on_income_and_diabetes():
     assert answer.nearest.set == ("Age", "Education", "Sex")
     assert [no.dag for no in answer.nearest.objections] == ["lrn_g"]
     assert [one.dag for one in answer.crux] == ["lrn_g"]
+
+
+def test_many_harmless_choices_do_not_hide_that_no_set_works():
+    needs = "X <- p <- q <- r -> Y; X <- s <- t <- u -> Y"
+    forbids = "; ".join(f"X <-> {a} <-> {b} <-> Y" for a in "pqr" for b in "stu")
+    answer = adjustment_sets(
+        [f"{parallel_paths(30)}; {more}" for more in (needs, forbids)], "X", "Y"
+    )
+    assert answer.complete and not answer.sets and len(answer.crux) == 8
+    assert not [notice for notice in answer.warnings if notice.kind == "cut-short"]

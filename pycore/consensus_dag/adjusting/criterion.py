@@ -70,6 +70,9 @@ class BackDoor:
         for node in members(self.causal):
             self.parents[node] &= ~exposure
         self.ancestors = reached(exposure | outcome, self.parents)
+        # The variables that can join any valid set and leave it valid, as they open no path.
+        caused = mask_of({*self.parents, *self.spouses})
+        self.harmless = (self.ancestors | ~caused) & ~self.forbidden
 
     def open_path(self, chosen: int, free: int, effort: Effort, avoided: int = 0) -> int | None:
         """The `free` variables on a path that `chosen` leaves open, or None if it separates.

@@ -7,7 +7,14 @@ from contextlib import suppress
 from consensus_dag.adjusting.criterion import Question, reached
 from consensus_dag.adjusting.effort import Effort, OutOfEffort
 from consensus_dag.adjusting.inputs import Input, LeftOut, TooManyDags, with_arcs
-from consensus_dag.adjusting.sets import branches, minimal_sets, narrowest_path, some_set
+from consensus_dag.adjusting.sets import (
+    branches,
+    graphs_of,
+    minimal_sets,
+    narrowest_path,
+    some_set,
+    sure_branch,
+)
 from consensus_dag.model.dag import Arc
 
 # Directing the edges of a partially directed graph takes about this many steps for each edge.
@@ -58,7 +65,8 @@ def _ever_more_accepted(
         hopeful = [one for one, path in zip(hopeful, paths, strict=True) if path != 0]
         if len(hopeful) > most:
             path = min(filter(None, paths), key=int.bit_count)
-            choices = [*branches(chosen, free, path), (chosen, free ^ path)]
+            sure = sure_branch(graphs_of(hopeful), chosen, free, path)
+            choices = sure or [*branches(chosen, free, path), (chosen, free ^ path)]
             stack += [(*branch, hopeful) for branch in reversed(choices)]
 
 

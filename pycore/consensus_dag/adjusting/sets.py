@@ -29,6 +29,14 @@ def branches(chosen: int, free: int, path: int) -> list[Branch]:
     return found
 
 
+def sure_branch(graphs: Sequence[BackDoor], chosen: int, free: int, path: int) -> list[Branch]:
+    """The only branch needed, if size is no object and the path has a variable that can harm no
+    graph. Without this, a search would retry all such choices before each real conflict."""
+    for graph in graphs:
+        path &= graph.harmless
+    return branches(chosen, free, path & -path)
+
+
 def narrowest_path(
     graphs: Sequence[BackDoor], chosen: int, free: int, effort: Effort
 ) -> int | None:
@@ -47,14 +55,14 @@ def some_set(inputs: Sequence[Input], covariates: int, effort: Effort) -> int | 
     """Any common set of these `covariates`, by depth-first search. None if there is none."""
     if any(one.undirected_start for one in inputs):
         return None
-    graphs = _graphs(inputs)
+    graphs = graphs_of(inputs)
     stack = [(0, _allowed(inputs, covariates))]
     while stack:
         chosen, free = stack.pop()
         path = narrowest_path(graphs, chosen, free, effort)
         if path is None:
             return chosen
-        stack += reversed(branches(chosen, free, path))
+        stack += sure_branch(graphs, chosen, free, path) or reversed(branches(chosen, free, path))
     return None
 
 
@@ -97,7 +105,7 @@ def _smallest_first(inputs: Sequence[Input], covariates: int, effort: Effort) ->
 
     Since smaller sets come first, a valid set is minimal unless it holds one that came before.
     """
-    graphs, arrival = _graphs(inputs), count()
+    graphs, arrival = graphs_of(inputs), count()
     found: list[int] = []
     # The bound; then the larger and the older first; the branch; and its narrowest path, if known.
     heap: list[tuple[int, int, int, Branch, int]] = []
@@ -141,7 +149,7 @@ def _disjoint_paths(
     return paths
 
 
-def _graphs(inputs: Sequence[Input]) -> list[BackDoor]:
+def graphs_of(inputs: Sequence[Input]) -> list[BackDoor]:
     return [graph for one in inputs for graph in one.graphs]
 
 
