@@ -6,10 +6,9 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from consensus_dag import adjustment_sets
 from consensus_dag.adjusting.roles import likeliest_roles
-from consensus_dag.api.adjust import adjustment_sets
 from consensus_dag.api.graphs import as_drawn_panel
-from consensus_dag.cli import adjust as command
 from consensus_dag.cli import main
 from consensus_dag.model.errors import InputError
 
@@ -22,7 +21,6 @@ MEDIATOR = "dag two { X -> C -> Y; C -> D }\n"
 def run(tmp_path, monkeypatch, capsys):
     """The exit status and the two streams of `adjust` on a file with this text."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("consensus_dag.cli.COMMANDS", [command.ADJUST])
 
     def run(text, *flags):
         Path("p.dag").write_text(text, encoding="utf-8")

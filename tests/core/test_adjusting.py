@@ -9,9 +9,9 @@ from itertools import combinations, pairwise
 import networkx as nx
 import pytest
 
+from consensus_dag import adjustment_sets
 from consensus_dag.adjusting.roles import Roles, agreed_roles
 from consensus_dag.adjusting.solver import adjust
-from consensus_dag.api.adjust import adjustment_sets
 from consensus_dag.api.graphs import as_drawn_panel
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError

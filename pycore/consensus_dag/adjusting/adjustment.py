@@ -59,11 +59,11 @@ def in_braces(names: Names) -> str:
 
 
 def given_sentence(answer: Adjustment, check: SetCheck) -> str:
-    subject = f"Adjusting for {in_words(check.set)}" if check.set else "Adjusting for nothing"
+    subject = f"Adjusting for {in_words(check.set)}" if check.set else "Making no adjustment"
     if check.valid:
         sentence = f"Yes. {subject} is valid {_in_all(answer)}."
     elif check.valid_in:
-        sentence = f"No. {subject} is valid in only {_share(check)}."
+        sentence = f"No. {subject} is valid in {_share(check)}, not in all."
     else:
         used = len(check.objections)
         where = _in_all(answer) if used == 1 else f"in any of the {used:,} graphs"
@@ -76,9 +76,10 @@ def given_sentence(answer: Adjustment, check: SetCheck) -> str:
 
 def nearest_sentence(check: SetCheck) -> str:
     refusers = [quoted(objection.dag) for objection in check.objections]
+    action = f"adjust for {in_words(check.set)}" if check.set else "make no adjustment"
     return (
-        f"The nearest is to adjust for {in_words(check.set) or 'nothing'}: that is valid in "
-        f"{_share(check)}. {listed(refusers)} {'refuses' if len(refusers) == 1 else 'refuse'} it."
+        f"The nearest is to {action}: that is valid in {_share(check)}. "
+        f"{listed(refusers)} {'refuses' if len(refusers) == 1 else 'refuse'} it."
     )
 
 

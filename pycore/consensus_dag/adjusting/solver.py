@@ -33,7 +33,7 @@ def adjust(
     require_question(panel, roles)
     own_set = None if given is None else checked_given(panel, roles, given)
     question = Question(panel.nodes, roles)
-    inputs, left_out = usable_inputs(panel, question)
+    inputs, left_out = _usable_inputs(panel, question)
     sets, complete = minimal_sets(inputs, question.covariates, most, Effort(steps))
     own = {one.name: one for one in _own_sets(inputs, question, most, steps)}
     notices = [
@@ -62,7 +62,14 @@ def adjust(
     )
 
 
-def usable_inputs(panel: Panel, question: Question) -> tuple[list[Input], dict[str, str]]:
+def check_given(panel: Panel, roles: Roles, given: Iterable[str]) -> SetCheck:
+    """What `adjust` says of `given`, without its searches."""
+    question = Question(panel.nodes, roles)
+    chosen = question.mask(checked_given(panel, roles, given))
+    return check_set(_usable_inputs(panel, question)[0], question, chosen)
+
+
+def _usable_inputs(panel: Panel, question: Question) -> tuple[list[Input], dict[str, str]]:
     """The inputs that take part, and why each other one does not. There must be one that does."""
     inputs, left_out = [], {}
     for drawing in panel.drawings:
