@@ -6,7 +6,6 @@ from consensus_dag.web.session import Job, Session, advance
 
 
 def costs(session: Session) -> Job:
-    yield from session.searched()
     full = session.result if session.panel.order else session.search.result()
     rows: list[dict[str, object]] = []
     total = readable(full.parameters)

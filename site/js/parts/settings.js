@@ -11,7 +11,7 @@ let queue = Promise.resolve();
  * @param {string} job
  * @param {object} args
  */
-function rewrite(job, args) {
+export function rewrite(job, args) {
   const task = async () => {
     let text, reply;
     do {
