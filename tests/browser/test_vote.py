@@ -56,6 +56,14 @@ def test_a_drag_shows_each_graph_and_writes_the_last(page):
     page.mouse.up()
     settle(page)
     assert source(page) == f"quorum: 4\n{TEXT}"
+    # After a drag that ends where it began, the text must rule again.
+    page.mouse.down()
+    page.mouse.move(track["x"] + 5, level)
+    page.mouse.move(track["x"] + track["width"] - 5, level)
+    page.mouse.up()
+    settle(page)
+    enter(page, f"quorum: 1\n{TEXT}")
+    expect(page.locator("#vote")).to_have_attribute("data-arcs", "5")
 
 
 def test_an_arc_shows_its_votes_its_voters_and_how_firm_its_direction_is(page):

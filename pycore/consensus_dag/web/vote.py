@@ -6,7 +6,7 @@ Each takes the `quorum` that the slider is on, if that is not yet written into t
 
 import time
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from weakref import WeakKeyDictionary
@@ -98,6 +98,12 @@ def _advance(search: VoteSearch) -> None:
     search.run(stop=lambda: time.monotonic() >= end)
 
 
+def _to_the_end(search: VoteSearch) -> Job:
+    while not search.finished:
+        _advance(search)
+        yield {"more": True}
+
+
 def _on_show(search: VoteSearch, voted: Sequence[str]) -> tuple[VotedDag, list[Notice]]:
     """The DAG that follows a link's order if that fits, and otherwise the best one found."""
     try:
@@ -151,10 +157,17 @@ def finish(session: Session, quorum: str = "", longer: bool = False) -> Job:
     search = _search(session, quorum)
     if longer:
         search.extend()
-    while not search.finished:
-        _advance(search)
-        yield {"more": True}
+    yield from _to_the_end(search)
     yield {}
+
+
+def finished_vote(
+    session: Session, voted: Sequence[str] = ()
+) -> Generator[dict[str, object], None, VotedDag]:
+    """The vote that the view would end on. Another view's job can `yield from` this."""
+    search = _search(session, "")
+    yield from _to_the_end(search)
+    return _on_show(search, voted)[0]
 
 
 def export(session: Session, format: str, quorum: str = "", voted: Sequence[str] = ()) -> Job:

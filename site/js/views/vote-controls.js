@@ -50,6 +50,8 @@ function build(holder) {
   }
 
   const slider = h("input", { id: "quorum", type: "range", min: 0, step: 1, onchange: write });
+  // A drag that ends where it began fires no change.
+  slider.onpointerup = slider.onpointercancel = () => held && write();
   const mark = button("default", useDefault, { "aria-label": "Use the default quorum" });
   const track = h("div", { class: "track" }, slider, mark);
   const reading = h("span", { class: "reading" });
