@@ -73,8 +73,10 @@ def _svg(dag: Dag, title: str, labels: Mapping[Arc, str], dashes: Mapping[Arc, s
         dash = f' stroke-dasharray="{dashes[a, b]}"' if (a, b) in dashes else ""
         shapes.append(f'<path fill="none" d="M{way[0][0]} {way[0][1]}{"".join(curves)}"{dash}/>')
         if (a, b) in labels:
-            beside = f'x="{round((way[-1][0] + x) / 2 + 3, 1)}" y="{(way[-1][1] + top) / 2 - 6}"'
-            style = 'stroke="none" font-size="11" text-anchor="start"'
+            # Beside the arrowhead, on the side from which the line does not come.
+            side, anchor = (-1, "end") if way[-1][0] > x else (1, "start")
+            beside = f'x="{round(x + 6 * side, 1)}" y="{top - 3}"'
+            style = f'stroke="none" font-size="11" text-anchor="{anchor}"'
             shapes.append(f"<text {beside} {style}>{labels[a, b]}</text>")
         shapes.append(f'<path stroke="none" d="M{x} {top}l-4 -9h8z"/>')
     for node, point in layout.nodes.items():
