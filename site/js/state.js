@@ -3,7 +3,7 @@ import { loaded } from "./dom.js";
 import { viewNamed } from "./views/table.js";
 
 /** @type {Offer} */
-export const NO_OFFER = { subjects: [], notices: [], voted: [] };
+export const NO_OFFER = { subjects: [], notices: [], order: [], voted: [] };
 
 /** @type {Work} */
 export const NO_WORK = { text: "", off: [], order: [], view: "", step: 0, query: {}, voted: [] };
@@ -54,8 +54,12 @@ export const isReady = () => (currentView().asDrawn ? state.read : state.settled
 /** @returns {Work} The work as a link must hold it, to show the same graphs in every release. */
 export function workOnShow() {
   const { work, settled, shown, offered } = state;
-  const order = settled && shown && !shown.answer.pinned ? shown.answer.order : work.order;
-  return { ...work, order, voted: offered.voted.length ? offered.voted : work.voted };
+  const found = settled && shown && !shown.answer.pinned ? shown.answer.order : offered.order;
+  return {
+    ...work,
+    order: found.length ? found : work.order,
+    voted: offered.voted.length ? offered.voted : work.voted,
+  };
 }
 
 /**

@@ -58,6 +58,8 @@ interface Frame {
   nodes: string[];
   arcs: Arc[];
   main: Arc[];
+  /** Whether the arcs need room for labels. */
+  labelled?: boolean;
 }
 
 /** A setting that would cure an error or a notice. */
@@ -244,6 +246,8 @@ interface Subject {
 interface Offer {
   subjects: Subject[];
   notices: Notice[];
+  /** That of the strict consensus, if the view shows it and it is not pinned. */
+  order: string[];
   voted: string[];
 }
 

@@ -1,6 +1,6 @@
 // The user's own arrangement, scaled to the room, with nodes moved only where they would overlap.
 
-const GAP = { x: 14, y: 22 }; // the least between two boxes
+const GAP = { x: 24, y: 24 }; // the least between two boxes; an arrowhead must fit
 const AREA_PER_NODE = 170 * 170; // px²; a few nodes do not need the whole room
 const MOST_STRETCH = 1.8; // how much more one axis may be scaled than the other
 const MOST_FILLED = 0.5; // the share of the area that boxes and their gaps may cover

@@ -62,7 +62,8 @@ const brokenLabels = ({ nodes }, room) =>
 async function automatic(frame, room, wanted) {
   const size = frame.nodes.length;
   // Each arc that passes a layer takes a gap of its own, so large graphs need narrow ones.
-  const gaps = `nodesep=${Math.max(0.05, Math.min(0.42, 3.5 / size)).toFixed(2)} ranksep=0.4`;
+  const nodesep = Math.max(0.05, Math.min(0.42, 3.5 / size)).toFixed(2);
+  const gaps = `nodesep=${nodesep} ranksep=${frame.labelled ? 0.7 : 0.4}`;
   const labels = frame.nodes.map((name) => labelOf(name));
   const layout = await layered(frame, labels, gaps, wanted);
   if (!layout || fitsIn(room, layout) || size > MOST_ARRANGED) return layout;
@@ -70,7 +71,7 @@ async function automatic(frame, room, wanted) {
     const tight = await layered(
       frame,
       brokenLabels(frame, room),
-      "nodesep=0.12 ranksep=0.3",
+      `nodesep=0.12 ranksep=${frame.labelled ? 0.55 : 0.3}`,
       wanted,
     );
     if (!tight || fitsIn(room, tight)) return tight;

@@ -6,12 +6,24 @@ import { box, edgeKey } from "./geometry.js";
 import { drawGraph, keyOf, spelledEdge } from "./graph.js";
 import { labelOf } from "./labels.js";
 
-const ROW_GAP = 8;
+const ROW_GAP = 4;
+const FLATTER = 6; // than a node of a whole graph, so that many neighbours fit in a column
 const PORT_GAP = 13; // between the edges that meet the middle node, so that their heads stay apart
+const TALLEST = 440; // px, past which a neighbourhood shrinks as far as it stays readable
 const MARGIN = 18;
 const WIDEST_SPAN = 1000; // the most columns that HTML lets one cell span
-const SIGNS = /** @type {Record<string, string>} */ ({ "->": "●", "--": "–", "<->": "↔" });
-const KIND_SIGNS = /** @type {Record<string, string>} */ ({ reversed: "◆", added: "+" });
+const SIGNS = new Map([
+  ["reversed", "◆"],
+  ["added", "+"],
+  ["--", "–"],
+  ["<->", "↔"],
+]);
+const MEANINGS = [
+  ["◆", "reversed"],
+  ["+", "added"],
+  ["–", "undirected"],
+  ["↔", "hidden common cause"],
+];
 
 /**
  * A variable between its parents, on the left, and its other neighbours, on the right.
@@ -34,12 +46,16 @@ export function neighbourhood(variable, edges, label, marks, visit) {
   const nodes = new Map([[variable, "centre"], ...(marks.nodes ?? [])]);
   const title = `${label}: ${variable} and its neighbours`;
   const [screen, tip] = drawGraph(layout, own, title, { ...marks, nodes, onnode: visit });
-  screen.style.width = `${layout.bounds.width}px`;
-  screen.style.minWidth = `${layout.bounds.width * LEAST_SCALE}px`;
+  const { width, height } = layout.bounds;
+  const scale = Math.max(LEAST_SCALE, Math.min(1, TALLEST / height));
+  screen.style.width = `${width * scale}px`;
+  screen.style.minWidth = `${width * LEAST_SCALE}px`;
+  const holder = h("div", { class: "neighbourhood" }, screen);
+  requestAnimationFrame(() => holder.scrollTo(0, (holder.scrollHeight - holder.clientHeight) / 2));
   const sentence = own.length
-    ? `The parents of ${variable} are on the left (${parents.size}), and its other neighbours on the right (${others.size}). Choose one to go there.`
+    ? `${variable}: its parents on the left (${parents.size}), its other neighbours on the right (${others.size}). Choose one to go there.`
     : `${variable} has no neighbours here.`;
-  return [h("p", { class: "hint" }, sentence), h("div", { class: "neighbourhood" }, screen), tip];
+  return [h("p", { class: "hint" }, sentence), holder, tip];
 }
 
 /**
@@ -55,7 +71,9 @@ function threeColumns(variable, left, right) {
   const [nodes, routes] = [new Map([[variable, middle]]), new Map()];
   for (const side of [-1, 1]) {
     const names = side < 0 ? left : right;
-    const labels = names.map((name) => labelOf(name, widest));
+    const labels = names
+      .map((name) => labelOf(name, widest))
+      .map((label) => ({ ...label, height: label.height - FLATTER }));
     const [inner, outer] = [(side * middle.width) / 2, side * (middle.width / 2 + gap)];
     let top = -labels.reduce((sum, { height }) => sum + height + ROW_GAP, -ROW_GAP) / 2;
     labels.forEach((label, i) => {
@@ -117,27 +135,37 @@ export function matrix(layout, names, edges, label, marks) {
   const head = h("thead", {}, h("tr", {}, h("th", { scope: "col" }, "Row → column"), heads));
   const table = h("table", {}, head, h("tbody", {}, body));
   table.style.setProperty("--columns", String(order.length));
-  return h(
-    "div",
-    { class: "adjacency", tabindex: 0, role: "region", "aria-label": `${label}, as a matrix` },
-    table,
-  );
+  const used = new Set(edges.map(signOf));
+  const key = MEANINGS.filter(([sign]) => used.has(sign)).map((entry) => entry.join(" "));
+  return [
+    h(
+      "p",
+      { class: "hint" },
+      ["A filled cell is an edge from its row to its column", ...key].join("; "),
+      ".",
+    ),
+    h(
+      "div",
+      { class: "adjacency", tabindex: 0, role: "region", "aria-label": `${label}, as a matrix` },
+      table,
+    ),
+  ];
 }
+
+/** @param {Edge} edge */
+const signOf = ([, , kind, , mark = "->", label]) =>
+  SIGNS.get(mark) || label || SIGNS.get(kind) || "●";
 
 /**
  * @param {Edge} edge
  * @param {Marks} marks
  */
 function sign(edge, { lit, onedge }) {
-  const [, , kind, , mark = "->", label, tip] = edge;
+  const [, , kind, , , , tip] = edge;
   const attributes = {
     class: `edge ${kind}${lit?.has(keyOf(edge)) ? " lit" : ""}${onedge ? " press" : ""}`,
     title: `${spelledEdge(edge)}: ${tip || kind}`,
     onclick: onedge && (() => onedge(edge)),
   };
-  return h(
-    "span",
-    attributes,
-    mark === "->" ? label || KIND_SIGNS[kind] || SIGNS[mark] : SIGNS[mark],
-  );
+  return h("span", attributes, signOf(edge));
 }

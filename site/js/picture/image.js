@@ -29,6 +29,7 @@ export function standalone(layout, edges, title, marks = {}) {
     const styles = Object.fromEntries(STYLES.map((name) => [name, style.getPropertyValue(name)]));
     styles.opacity = getComputedStyle(source.closest("g") ?? source).opacity;
     if (source.tagName === "path") return svg("path", { d: source.getAttribute("d"), ...styles });
+    const halo = styles.stroke !== "none" && { ...styles, "paint-order": "stroke" };
     return svg(
       "text",
       {
@@ -36,6 +37,7 @@ export function standalone(layout, edges, title, marks = {}) {
         y: source.getAttribute("y"),
         fill: styles.fill,
         opacity: styles.opacity,
+        ...halo,
       },
       source.textContent,
     );
@@ -89,13 +91,7 @@ export function png(image) {
     const get = (/** @type {string} */ name) => shape.getAttribute(name) ?? "";
     pen.fillStyle = get("fill");
     pen.globalAlpha = Number(get("opacity"));
-    if (shape.tagName === "text") {
-      pen.fillText(shape.textContent ?? "", Number(get("x")), Number(get("y")));
-      continue;
-    }
-    const path = new Path2D(get("d"));
-    if (get("fill") !== "none") pen.fill(path);
-    if (get("stroke") === "none") continue;
+    const isStroked = !["", "none"].includes(get("stroke"));
     pen.strokeStyle = get("stroke");
     pen.lineWidth = parseFloat(get("stroke-width"));
     pen.lineCap = /** @type {CanvasLineCap} */ (get("stroke-linecap"));
@@ -104,7 +100,19 @@ export function png(image) {
         .match(/[\d.]+/g)
         ?.map(Number) ?? [],
     );
-    pen.stroke(path);
+    if (shape.tagName === "text") {
+      const words = /** @type {const} */ ([
+        shape.textContent ?? "",
+        Number(get("x")),
+        Number(get("y")),
+      ]);
+      if (isStroked) pen.strokeText(...words);
+      pen.fillText(...words);
+      continue;
+    }
+    const path = new Path2D(get("d"));
+    if (get("fill") !== "none") pen.fill(path);
+    if (isStroked) pen.stroke(path);
   }
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) =>
