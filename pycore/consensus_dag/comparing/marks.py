@@ -14,6 +14,7 @@ KINDS = {
     UNDIRECTED: "undirected",
     BIDIRECTED: "bidirected",
 }
+ARROWS = {FORWARD: "->", BACKWARD: "<-", UNDIRECTED: "--", BIDIRECTED: "<->"}
 
 Marks = dict[Arc, int]  # for each joined pair, with its two names in sorted order
 Tally = dict[Arc, dict[int, list[int]]]  # for each pair and mark, the numbers of its graphs
@@ -57,6 +58,10 @@ def mirrored(mark: int) -> int:
     """The same mark, read from the pair's other end."""
     one_way = bool(mark & FORWARD) != bool(mark & BACKWARD)
     return mark ^ (FORWARD | BACKWARD) if one_way else mark
+
+
+def arrows(mark: int) -> list[str]:
+    return [arrow for bit, arrow in ARROWS.items() if mark & bit]
 
 
 def tally_of(graphs: Iterable[Marks]) -> Tally:

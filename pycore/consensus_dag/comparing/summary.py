@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from consensus_dag.comparing.differences import Differences
 from consensus_dag.comparing.distances import PartialMatrix
-from consensus_dag.comparing.marks import BACKWARD, BIDIRECTED, FORWARD, KINDS, UNDIRECTED
+from consensus_dag.comparing.marks import ARROWS, KINDS, arrows
 from consensus_dag.comparing.pairs import Pair, is_disputed, marks_by_input
 from consensus_dag.model.prose import counted, listed, printable, quoted
 
 MOST_PAIRS = 15  # in the table, by default
 MOST_COLUMNS = 12  # with more inputs than this, a column for each would not fit a terminal
 MOST_GROUPS = 5  # of equivalent inputs that are named
-ARROWS = {FORWARD: "->", BACKWARD: "<-", UNDIRECTED: "--", BIDIRECTED: "<->"}
 
 
 class Table(NamedTuple):
@@ -130,12 +129,9 @@ def _marks(found: Differences, pairs: Sequence[Pair], caption: str) -> Table:
     rows = [["", "", *_numbers(found)]]
     for pair in pairs:
         marks = marks_by_input(pair)
-        rows.append([pair.a, pair.b, *(_arrows(marks.get(name, 0)) for name in found.order)])
+        cells = (",".join(arrows(marks.get(name, 0))) or "." for name in found.order)
+        rows.append([pair.a, pair.b, *cells])
     return Table(f"{caption}, as each graph draws them", 2, rows)
-
-
-def _arrows(mark: int) -> str:
-    return ",".join(arrow for bit, arrow in ARROWS.items() if mark & bit) or "."
 
 
 def _counts(found: Differences, pairs: Sequence[Pair], caption: str) -> Table:
