@@ -97,7 +97,7 @@ def test_a_long_table_comes_in_parts(page):
 @pytest.mark.parametrize("width", [1280, 390])
 def test_thirty_inputs_stay_within_four_screens(page, width):
     page.set_viewport_size({"width": width, "height": 800})
-    text = write_panel(edited_panel(70, 30))
+    text = write_panel(edited_panel(85, 30))
     for part in PARTS:
         open_view(page, text, show=part)
         if part == "pairs":

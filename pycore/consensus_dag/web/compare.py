@@ -1,7 +1,7 @@
 """The view `compare`: the table of pairs, the heat map, and two graphs in one picture."""
 
 from collections import Counter
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from math import ceil
 
 from consensus_dag.api.compare import Comparison, compare_dags
@@ -24,10 +24,10 @@ from consensus_dag.model.drawing import Drawing, drawing_of
 from consensus_dag.model.notices import as_notice
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import counted, quoted
-from consensus_dag.voting import voted_dag
 from consensus_dag.web.pictures import NEARLY_ALL, Edge, frame
 from consensus_dag.web.replies import notices
 from consensus_dag.web.session import Job, Session
+from consensus_dag.web.vote import finished_vote
 
 MOST_CELLS = 12_000  # in one part of the table of pairs; a browser lays that out without a pause
 MOST_ROWS = 500
@@ -113,9 +113,25 @@ def _mean(matrix: PartialMatrix, rows: Sequence[int], columns: Sequence[int]) ->
     return round(sum(known) / len(known)) if known else None
 
 
-def difference(session: Session, first: str, second: str, classes: bool = False) -> Job:
-    """Two graphs in one picture, as drawn or as their equivalence classes."""
-    graphs = [(yield from _graph(session, first)), (yield from _graph(session, second))]
+def difference(
+    session: Session, first: str, second: str, classes: bool = False, voted: Sequence[str] = ()
+) -> Job:
+    """Two graphs in one picture, as drawn or as their equivalence classes.
+
+    `voted` is a link's order for the vote. The reply's `orders` are those for a new link to hold.
+    """
+    graphs, orders = [], {}
+    for name in (first, second):
+        if name in session.panel.names:
+            graphs.append(session.panel.drawings[session.panel.names.index(name)])
+        elif name == VOTE:
+            vote = yield from finished_vote(session, voted)
+            graphs.append(drawing_of(vote.dag))
+            orders["voted"] = vote.order
+        else:
+            yield from session.searched()
+            graphs.append(drawing_of(session.result.dag))
+            orders["order"] = () if session.panel.order else session.result.order
     titles = [_title(session.panel, name) for name in (first, second)]
     classless = [title for title, graph in zip(titles, graphs, strict=True) if not has_class(graph)]
     cpdags = [] if classless else [class_marks(graph.dag()) for graph in graphs]
@@ -132,17 +148,8 @@ def difference(session: Session, first: str, second: str, classes: bool = False)
         "edges": [_edge(stroke, titles, (one, two)) for stroke in strokes],
         "counts": Counter(LOOKS[stroke.owner] for stroke in strokes),
         "frame": _own_frame(session.panel, graphs, strokes),
+        "orders": orders,
     }
-
-
-def _graph(session: Session, name: str) -> Generator[dict[str, object], None, Drawing]:
-    panel = session.panel
-    if name in panel.names:
-        return panel.drawings[panel.names.index(name)]
-    if name == VOTE:
-        return drawing_of(voted_dag(panel).dag)
-    yield from session.searched()
-    return drawing_of(session.result.dag)
 
 
 def _title(panel: Panel, name: str) -> str:

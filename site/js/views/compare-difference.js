@@ -2,6 +2,7 @@
 import { h } from "../dom.js";
 import { layOut } from "../engine/layout.js";
 import { legend, picture } from "../picture/draw.js";
+import { state } from "../state.js";
 import { byClass, classMenu, menu } from "./compare-parts.js";
 
 const RESULTS = [
@@ -19,11 +20,15 @@ export function difference({ panel, query, show, offer }) {
   const first = titles.has(query.first) ? query.first : other(query.second);
   const second = titles.has(query.second) ? query.second : other(first);
 
-  show("compare.difference", { first, second, classes: byClass(query) }, async (reply) => {
+  const args = { first, second, classes: byClass(query), voted: state.work.voted };
+  show("compare.difference", args, async (reply) => {
     const layout = await layOut(reply.frame ?? panel.frame);
     const [one, two] = [titles.get(first), titles.get(second)];
     const label = `The differences between ${one} and ${two}`;
-    offer({ subjects: [{ label, file: "differences", edges: reply.edges, layout }] });
+    offer({
+      subjects: [{ label, file: "differences", edges: reply.edges, layout }],
+      ...reply.orders,
+    });
     const kinds = [
       ["only-first", `only in ${one}`],
       ["only-second", `only in ${two}`],
