@@ -116,11 +116,15 @@ def _smallest_first(inputs: Sequence[Input], covariates: int, effort: Effort) ->
     add(0, (0, _allowed(inputs, covariates)))
     while heap:
         bound, _, _, (chosen, free), path = heapq.heappop(heap)
-        effort.spend(1 + len(found) // 8)
-        if any(not smaller & ~chosen for smaller in found):
+        effort.spend(1 + len(found) // 4)
+        lacking = [earlier & ~chosen for earlier in found]
+        if not all(lacking):
             continue
+        for rest in lacking:
+            if rest.bit_count() == 1:  # it would complete an earlier set
+                free &= ~rest
         if path:
-            for branch in branches(chosen, free, path):
+            for branch in branches(chosen, free, path & free):
                 add(bound, branch)
         elif (paths := _disjoint_paths(graphs, chosen, free, effort)) == []:
             found.append(chosen)
