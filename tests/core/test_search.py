@@ -6,7 +6,7 @@ import random
 import signal
 import subprocess
 import sys
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 import pytest
@@ -14,7 +14,8 @@ import pytest
 from consensus_dag import Dag, check_consensus, find_consensus, read_panel, write_panel
 from consensus_dag.model.dag import parameters, topological_order
 from consensus_dag.model.mdi import consensus_for
-from consensus_dag.model.panel import make_panel
+from consensus_dag.model.panel import changed, make_panel
+from consensus_dag.model.settings import Settings
 from consensus_dag.search import Search, bit_panel
 from tests.bench.gho import gho_order
 from tests.bench.panels import edited_panel
@@ -91,6 +92,61 @@ def test_more_effort_can_be_asked_for():
 def test_arcs_point_as_most_inputs_draw_them():
     found = find_consensus(["C -> B -> A", "A -> B -> C", "A -> B -> C"])
     assert set(found.dag.arcs) == {("A", "B"), ("B", "C")}
+
+
+def against_every_input(panel, arcs):
+    drawn = {arc for drawing in panel.drawings for arc in drawing.arcs}
+    return sum((b, a) in drawn and (a, b) not in drawn for a, b in arcs)
+
+
+def test_of_the_optimal_orders_it_takes_one_with_fewest_arcs_against_every_input():
+    choices = 0
+    for seed in range(40):
+        panel = random_panel(seed, most=5, least=5)
+        every = [consensus_for(panel, order) for order in permutations(panel.nodes)]
+        found = find_consensus(panel)
+        ties = [dag for dag in every if parameters(dag, panel.states) == found.parameters]
+        counts = {against_every_input(panel, dag.arcs) for dag in ties}
+        assert against_every_input(panel, found.dag.arcs) == min(counts), seed
+        choices += len(counts) > 1
+    assert choices > 15
+
+
+def test_a_start_that_reverses_a_long_chain_is_only_a_start():
+    search = Search(make_panel([Dag(CHAIN[:300])]), start=NODES[300::-1])
+    assert set(search.result().dag.arcs) == set(CHAIN[:300])
+
+
+@needs_shared
+def test_no_arc_is_against_every_input_on_sachs_pcalg():
+    found = find_consensus(read_panel(SHARED / "real/sachs-pcalg/panel.json"))
+    assert found.optimal and not against_every_input(found.panel, found.dag.arcs)
+
+
+def test_a_large_panel_keeps_its_constraints_at_every_step():
+    free = edited_panel(45, 6)
+    tiers = ((("x40", "x3"), None, ("x7",)), (("x30",), ("x12", "x20")))
+    for directions in ("free", "keep"):
+        panel = changed(free, settings=Settings(tiers=tiers, directions=directions))
+        search, count = Search(panel, start=panel.nodes[::-1]), None
+        for _ in range(150):
+            if search.parameters != count:
+                count = search.parameters
+                assert not panel.constraints.broken_by(search.order)
+                assert count_for(panel, search.order) == count
+            search.step()
+
+
+def test_a_long_feedback_loop_is_proven():
+    loop = " -> ".join([*NODES[:60], NODES[0]])
+    found = find_consensus(f"loops: feedback\nin -> {loop} -> out")
+    assert (found.parameters, found.optimal) == (2**61 - 1 + 2, True)
+
+
+def test_many_inputs_that_share_no_variable():
+    chains = [Dag(pairwise(NODES[i : i + 5][::-1])) for i in range(0, 5000, 5)]
+    found = find_consensus(make_panel(chains))
+    assert (found.parameters, found.optimal, len(found.dag.arcs)) == (9000, True, 4000)
 
 
 def test_one_dag_or_equivalent_ones_are_proven_before_the_first_step():

@@ -8,7 +8,10 @@ import pytest
 
 from consensus_dag.model.bits import bit_dag, members
 from consensus_dag.model.dag import Dag, find_cycle
-from consensus_dag.model.panel import make_panel
+from consensus_dag.model.panel import changed, make_panel
+from consensus_dag.model.result import result_for
+from consensus_dag.model.settings import Settings
+from consensus_dag.paper.optima import find_optima
 from consensus_dag.search import (
     Search,
     chain_solver,
@@ -18,24 +21,27 @@ from consensus_dag.search import (
     result_for_order,
     solver,
 )
-from consensus_dag.search.bit_panel import BitPanel
 from consensus_dag.search.exact import ExactSearch
+from consensus_dag.search.inputs import numbered
 from consensus_dag.search.meter import Meter, finish
 from consensus_dag.search.minors import cuts, minor
 from consensus_dag.search.parts import Part
+from tests.definitions import shuffled
 from tests.support import count_parameters, map_by_definition, random_dag, random_panel
 from tests.support import panel as parsed
 
 
-def cheapest_prefixes(dags, states, nodes, cost=None):
-    """For each subset of `nodes`, the least cost of putting it first. No pruning at all."""
+def cheapest_prefixes(dags, states, nodes, cost=None, before=None):
+    """For each subset of `nodes` that can come first, its least cost there. No pruning at all."""
     best = {0: 0}
     for left in range(1, nodes + 1):
-        if left & ~nodes:
+        if left & ~nodes or (before and any(before[v] & nodes & ~left for v in members(left))):
             continue
         options = []
         for node in members(left):
             earlier, parents = left ^ 1 << node, 0
+            if earlier not in best:
+                continue
             for dag in dags:
                 parents |= dag.reach(node, earlier) & earlier
             plain = (states[node] - 1) * math.prod(states[p] for p in members(parents))
@@ -51,7 +57,34 @@ def on_bits(panel):
 
 def optimum(panel):
     dags, states, nodes = on_bits(panel)
-    return cheapest_prefixes(dags, states, nodes)[nodes]
+    before = panel.constraints.predecessors(panel.nodes)
+    return cheapest_prefixes(dags, states, nodes, before=before)[nodes]
+
+
+def with_required(panel):
+    bits = numbered(panel, panel.nodes, Meter())
+    return bits.requiring(required.input_spans(bits.dags, bits.required.states))
+
+
+def least_wastes(bits, cost=None):
+    cost = cost or bits.required.waste
+    states = bits.required.states
+    return cheapest_prefixes(bits.dags, states, bits.nodes, cost, bits.precedence.before)
+
+
+def constrained(panel, seed):
+    """The panel with up to three lines of tiers, which agree, and perhaps kept directions."""
+    rng = random.Random(f"constraints {seed}")
+    hidden_order, lines = rng.sample(panel.nodes, len(panel.nodes)), []
+    for _ in range(rng.choice([0, 1, 1, 2, 3])):
+        share, tiers = rng.choice([0.3, 0.5, 1]), [[]]
+        for node in hidden_order:
+            if rng.random() < share:
+                tiers[-1].append(node)
+                tiers += [[]] * (rng.random() < 0.5)
+        lines.append(tuple(tuple(tier) for tier in tiers if tier))
+    directions = "keep" if not lines or rng.random() < 0.3 else "free"
+    return changed(panel, settings=Settings(tiers=tuple(lines), directions=directions))
 
 
 def edited_panel(seed, most, least=4):
@@ -74,14 +107,15 @@ def any_panel(seed, most, least=1):
     return edited_panel(seed, most, max(least, 4)) if seed % 2 else random_panel(seed, most, least)
 
 
-def solve_and_watch(panel, seed):
+def solve_and_watch(panel, seed, start=None):
     best = optimum(panel)
-    search = Search(panel, seed)
+    search = Search(panel, seed, start)
     while not search.finished:
         assert search.lower_bound <= best <= search.parameters, seed
         search.step()
     result = search.result()
     assert result.parameters == result.lower_bound == search.parameters == best, seed
+    assert not panel.constraints.broken_by(result.order), seed
 
 
 def test_the_search_matches_the_best_of_all_orders_by_the_definition():
@@ -104,9 +138,53 @@ def test_proofs_on_thousands_of_panels(monkeypatch):
         solve_and_watch(any_panel(seed, most=8), seed)
 
 
+def test_proofs_under_constraints_on_thousands_of_panels(monkeypatch):
+    monkeypatch.setattr(chains, "SMALLEST", 2)
+    for seed in range(2000):
+        panel = constrained(any_panel(seed, most=8), seed)
+        solve_and_watch(panel, seed, shuffled(panel.nodes, seed) if seed % 3 else None)
+
+
+def test_the_constrained_search_matches_the_best_of_all_orders_that_meet_the_constraints():
+    costlier = 0
+    for seed in range(60):
+        panel = constrained(edited_panel(seed, most=5), seed)
+        counts = {
+            order: result_for(panel, order, 0).parameters for order in permutations(panel.nodes)
+        }
+        least = min(counts[order] for order in counts if not panel.constraints.broken_by(order))
+        assert optimum(panel) == find_optima(panel).parameters == least, seed
+        solve_and_watch(panel, seed)
+        costlier += least > min(counts.values())
+    assert costlier > 10
+
+
+def test_parts_that_constraints_tie_together():
+    """Each chain is cheapest from its collider's parents on, but the tiers cannot have both."""
+    text = "a -> b <- c; x -> y <- z\ntiers: b < x\ntiers: y < a"
+    assert optimum(parsed(text)) == 13
+    solve_and_watch(parsed(text), 0)
+    for seed in range(300):
+        halves = [any_panel(2 * seed + i + seed % 2, most=4, least=3) for i in (0, 1)]
+        dags = [
+            Dag([(a + side, b + side) for a, b in dag.arcs], nodes=[v + side for v in dag.nodes])
+            for side, half in zip("xy", halves, strict=True)
+            for dag in half.dags
+        ]
+        solve_and_watch(constrained(make_panel(dags), seed), seed)
+
+
+def test_proofs_with_many_hidden_causes():
+    for seed in range(200):
+        rng, nodes = random.Random(seed), [f"v{i}" for i in range(4 + seed % 4)]
+        dags = [random_dag(rng, nodes, 0.25, rng.randint(0, 10)) for _ in range(1 + seed % 3)]
+        solve_and_watch(make_panel(dags, {node: rng.choice([2, 3]) for node in nodes}), seed)
+
+
 def test_proofs_up_to_twelve_nodes():
     for seed in range(60):
-        solve_and_watch(any_panel(seed, most=12, least=10), seed)
+        panel = any_panel(seed, most=12, least=10)
+        solve_and_watch(panel if seed % 3 else constrained(panel, seed), seed)
 
 
 def test_the_proof_finds_the_optimum_with_no_local_search_and_no_memory(monkeypatch):
@@ -114,7 +192,8 @@ def test_the_proof_finds_the_optimum_with_no_local_search_and_no_memory(monkeypa
     monkeypatch.setattr(chain_solver, "MEMORY", 20_000)
     monkeypatch.setattr(chains, "SMALLEST", 3)
     for seed in range(100):
-        solve_and_watch(any_panel(seed, most=10, least=9), seed)
+        panel = any_panel(seed, most=10, least=9)
+        solve_and_watch(panel if seed % 3 else constrained(panel, seed), seed)
 
 
 def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch):
@@ -124,6 +203,7 @@ def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch):
     raised = 0
     for seed in range(250):
         panel = any_panel(seed, most=9, least=7)
+        panel = panel if seed % 3 else constrained(panel, seed)
         search = Search(panel, seed)
         for _ in range(25):
             search.step()
@@ -154,19 +234,18 @@ def test_every_order_has_a_chains_bound_in_the_sets_that_it_covers(monkeypatch):
     monkeypatch.setattr(chains, "SMALLEST", 2)
     merged = 0
     for seed in range(300):
-        dags, states, nodes = on_bits(edited_panel(seed, most=7, least=6))
-        sets = required.Required(required.input_spans(dags, states), states, Meter())
-        bits, order, rng = BitPanel(dags, nodes, sets), range(len(states)), random.Random(seed)
+        bits, rng = with_required(edited_panel(seed, most=7, least=6)), random.Random(seed)
+        order = range(bits.size)
         chain = finish(chains.choose_chain(bits, [order], rng, merging=True))[: 2 + seed % 3]
         part = Part(bits, order, order, finish(bits.cost(order)), rng)
         solving = chain_solver.ChainSolver(part, order, chain, 0)
         finish(solving.advance(10**9))
         inside = solving.covered
 
-        def waste_inside(node, parents, sets=sets, inside=inside):
+        def waste_inside(node, parents, sets=bits.required, inside=inside):
             return sets.waste(node, parents & inside) if inside >> node & 1 else 0
 
-        assert solving.bound <= cheapest_prefixes(dags, states, nodes, waste_inside)[nodes], seed
+        assert solving.bound <= least_wastes(bits, waste_inside)[bits.nodes], seed
         merged += solving.bound > 0 and any(cut.node != cut.host for cut in chain[-1].cuts)
     assert merged > 30
 
@@ -174,28 +253,27 @@ def test_every_order_has_a_chains_bound_in_the_sets_that_it_covers(monkeypatch):
 @pytest.mark.parametrize("wide", [required.WIDE, 3])
 def test_parameters_are_the_required_weight_plus_the_waste(monkeypatch, wide):
     monkeypatch.setattr(required, "WIDE", wide)
+    monkeypatch.setattr(required, "LISTED", wide // 3)
     monkeypatch.setattr(required, "MOST_WIDE", 1)
     for seed in range(300):
-        dags, states, nodes = on_bits(any_panel(seed, most=8))
-        sets = required.Required(required.input_spans(dags, states), states, Meter())
-        wastes = cheapest_prefixes(dags, states, nodes, sets.waste)
-        assert wastes[nodes] + sets.total() == cheapest_prefixes(dags, states, nodes)[nodes]
+        panel = any_panel(seed, most=8)
+        bits = with_required(panel)
+        assert least_wastes(bits)[bits.nodes] + bits.required.total() == optimum(panel), seed
 
 
 def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():
     merges = 0
     for seed in range(500):
-        dags, states, nodes = on_bits(edited_panel(seed, most=7))
-        sets = required.Required(required.input_spans(dags, states), states, Meter())
-        bits, rng, made = BitPanel(dags, nodes, sets), random.Random(seed), []
-        above = cheapest_prefixes(dags, states, nodes, sets.waste)
+        panel = edited_panel(seed, most=7)
+        bits = with_required(constrained(panel, seed) if seed % 2 else panel)
+        above, rng, made = least_wastes(bits), random.Random(seed), []
         for _ in range(3):
             choices = cuts(bits)
             made.append(rng.choice([c for c in choices if c.node != c.host] * 9 + choices))
             merges += made[-1].node != made[-1].host
             bits = minor(bits, made[-1])
             search = ExactSearch(bits, made, None)
-            below = cheapest_prefixes(bits.dags, states, bits.nodes, bits.required.waste)
+            below = least_wastes(bits)
             assert all(below[search.image(left)] <= waste for left, waste in above.items()), seed
             assert finish(search.least_waste(10**9)) == below[bits.nodes], seed
     assert merges > 500

@@ -8,7 +8,8 @@ cheapest path, and then carry along them one order for each equivalence class.
 import heapq
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 
 from consensus_dag.model.bits import bit_dag, mask_of, members
 from consensus_dag.model.dag import Dag
@@ -44,7 +45,8 @@ class Optima:
 
 
 def find_optima(panel: Panel, most: int = MOST_OPTIMA) -> Optima:
-    """At most `most` classes. The optimum is proved here, and a pinned order is ignored."""
+    """At most `most` classes, among the orders that meet the panel's constraints. The optimum is
+    proved here, and a pinned order is ignored."""
     if len(panel.nodes) > MAX_OPTIMA_NODES:
         raise InputError(
             f"All optima can be listed for at most {MAX_OPTIMA_NODES} variables, "
@@ -73,7 +75,7 @@ def _imset(node: int, parents: int) -> int:
     return sets
 
 
-def _floors(panel: Panel) -> list[int]:
+def _lower_bounds(panel: Panel) -> list[int]:
     """For each set of nodes, a bound on their parameters when they come first in the order.
 
     A DAG's parameters are Σ Π (states − 1) over its imset, which holds every input's imset.
@@ -86,28 +88,30 @@ def _floors(panel: Panel) -> list[int]:
     weights = [1]
     for node in panel.nodes:
         weights += [weight * (panel.states[node] - 1) for weight in weights]
-    floors = [weight * (required >> nodes & 1) for nodes, weight in enumerate(weights)]
+    bounds = [weight * (required >> nodes & 1) for nodes, weight in enumerate(weights)]
     for bit in (1 << i for i in number.values()):
-        for nodes in range(len(floors)):
+        for nodes in range(len(bounds)):
             if nodes & bit:
-                floors[nodes] += floors[nodes ^ bit]
-    return floors
+                bounds[nodes] += bounds[nodes ^ bit]
+    return bounds
 
 
 def _cheapest_moves(panel: Panel) -> tuple[int, Moves]:
     """A* from the last node backwards, which goes on until every tie with the optimum is found."""
     dags = [bit_dag(dag, panel.nodes) for dag in dict.fromkeys(panel.dags)]
-    states, floors = [panel.states[node] for node in panel.nodes], _floors(panel)
+    states, bounds = [panel.states[node] for node in panel.nodes], _lower_bounds(panel)
     rows = cache(lambda parents: math.prod(states[parent] for parent in members(parents)))
-    everything = len(floors) - 1
+    before = panel.constraints.predecessors(panel.nodes)
+    everything = len(bounds) - 1
     to_come = {everything: 0}  # the fewest parameters known for the nodes after a set
     moves: Moves = {}
-    queue = [(floors[everything], everything)]
+    queue = [(bounds[everything], everything)]
     while queue and (0 not in to_come or queue[0][0] <= to_come[0]):
         estimate, placed = heapq.heappop(queue)
-        if estimate > to_come[placed] + floors[placed]:
+        if estimate > to_come[placed] + bounds[placed]:
             continue
-        for node in members(placed):
+        held_back = reduce(or_, (before[node] for node in members(placed)), 0)
+        for node in members(placed & ~held_back):
             earlier, parents = placed ^ 1 << node, 0
             for dag in dags:
                 parents |= dag.boundary(node, earlier)
@@ -116,7 +120,7 @@ def _cheapest_moves(panel: Panel) -> tuple[int, Moves]:
             total = to_come[placed] + (states[node] - 1) * rows(parents)
             if earlier not in to_come or total < to_come[earlier]:
                 to_come[earlier], moves[earlier] = total, []
-                heapq.heappush(queue, (total + floors[earlier], earlier))
+                heapq.heappush(queue, (total + bounds[earlier], earlier))
             if total == to_come[earlier]:
                 moves[earlier].append((node, parents))
     return to_come[0], moves

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import accumulate, count
 from math import isqrt
 
-from consensus_dag.search.bit_panel import BitPanel
 from consensus_dag.search.meter import Task
 from consensus_dag.search.parts import Part
 from consensus_dag.search.required import Required
@@ -28,9 +27,7 @@ def anneal(part: Part) -> Task[None]:
     """
     required = part.panel.required
     # Parameters differ from waste by a constant, and are quicker to count.
-    plain = BitPanel(
-        part.panel.dags, part.panel.nodes, Required((), required.states, required.meter)
-    )
+    plain = part.panel.requiring(())
     for attempt in count():
         current = SlidingOrder(plain, part.order, part.rng)
         base, area = current.total - part.waste, current.nodes

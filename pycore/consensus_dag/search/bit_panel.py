@@ -1,11 +1,12 @@
 """A panel on bit sets, which remembers the families that it has worked out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from consensus_dag.model.bits import BitDag, members
 from consensus_dag.search.meter import Task
-from consensus_dag.search.required import Required
+from consensus_dag.search.precedence import Precedence
+from consensus_dag.search.required import Required, Span
 
 NodeOrder = Sequence[int]  # an order of numbered nodes; the model's `Order` holds names
 
@@ -24,12 +25,23 @@ class Family:
 
 
 class BitPanel:
-    """The inputs over the set `nodes`. A family costs its waste, given the `required` sets."""
+    """The inputs over the set `nodes`. A family costs its waste, given the `required` sets.
 
-    def __init__(self, dags: Sequence[BitDag], nodes: int, required: Required) -> None:
-        self.dags, self.nodes, self.required = dags, nodes, required
+    Only orders that meet the `precedence` count.
+    """
+
+    def __init__(
+        self, dags: Sequence[BitDag], nodes: int, required: Required, precedence: Precedence
+    ) -> None:
+        self.dags, self.nodes, self.required, self.precedence = dags, nodes, required, precedence
         self.meter = required.meter
         self.size = len(required.states)  # hidden causes are numbered from here
+        # For each node, the inputs in which it has an edge. No other gives it a parent.
+        self.inputs_at: list[list[BitDag]] = [[] for _ in range(self.size)]
+        for dag in dags:
+            for node in dag.order:
+                if node < self.size and (dag.parents[node] or dag.offspring[node]):
+                    self.inputs_at[node].append(dag)
         # For each node, its family under each set of earlier nodes that has been asked about.
         self.known: list[dict[int, Family]] = [{} for _ in range(self.size)]
         self.bytes = 0  # an estimate, from the sizes of CPython's ints, tuples and dict entries
@@ -48,21 +60,32 @@ class BitPanel:
         if self.bytes > MEMORY:
             self.forget()
         reached = last = tried = 0
-        for tried, dag in enumerate(self.dags, 1):  # noqa: B007
+        for tried, dag in enumerate(self.inputs_at[node], 1):  # noqa: B007
             reached |= (last := dag.reach(node, earlier))
             if reached & earlier == earlier:
                 break
         parents = reached & earlier
         passed = (last & ~earlier).bit_count()  # in one input, as a sample of them all
         self.meter.work += 3 + tried * (1 + passed) * (800 + self.size) // 1000
-        if not (found := known.get(parents)):
-            cost = self.required.waste(node, parents)
-            found = known[parents] = Family(parents, cost, tuple(members(parents)))
-            self.meter.work += 2 + len(found.parent_list) // 2
-            self.bytes += 300 + self.size // 4 + 40 * len(found.parent_list)
-        known[earlier] = found
+        found = known[earlier] = known.get(parents) or self.with_parents(node, parents)
         self.bytes += 90 + self.size // 7
         return found
+
+    def with_parents(self, node: int, parents: int) -> Family:
+        """The family of a node whose parents in some consensus are known."""
+        family = Family(parents, self.family_cost(node, parents), tuple(members(parents)))
+        self.known[node][parents] = family
+        self.meter.work += 2 + len(family.parent_list) // 2
+        self.bytes += 300 + self.size // 4 + 40 * len(family.parent_list)
+        return family
+
+    def family_cost(self, node: int, parents: int) -> int:
+        return self.required.waste(node, parents)
+
+    def requiring(self, spans: Iterable[Span]) -> "BitPanel":
+        """The same inputs, with other required sets."""
+        required = Required(spans, self.required.states, self.meter)
+        return BitPanel(self.dags, self.nodes, required, self.precedence)
 
     def forget(self) -> None:
         for known in self.known:
@@ -70,30 +93,51 @@ class BitPanel:
         self._removable.clear()
         self.bytes = 0
 
+    def parents(self, order: NodeOrder) -> Task[list[int]]:
+        """Each node's parents in the consensus. In a large panel, this is quicker than `family`."""
+        parents, position = [0] * self.size, {node: i for i, node in enumerate(order)}
+        for dag in self.dags:
+            yield from self._add_boundaries(dag, position, parents)
+        return parents
+
     def cost(self, order: NodeOrder, ceiling: int | None = None) -> Task[int]:
         """The cost of an order. The count may stop short once it has reached `ceiling`."""
-        parents, total = [0] * self.size, 0
-        for count, dag in enumerate(self.dags, 1):
-            for node, boundary in dag.boundaries(order):
-                parents[node] |= boundary
-                self.meter.work += 2 + self.size // 100 + boundary.bit_count() // 4
-                if self.meter.is_due():
-                    yield
+        parents, position = [0] * self.size, {node: i for i, node in enumerate(order)}
+        for count, dag in enumerate(self.dags):
             # More inputs only add arcs, so look at the total after 1, 2, 4, ... of them.
-            if count == len(self.dags) or (ceiling is not None and count.bit_count() == 1):
-                total = sum(self.required.waste(node, parents[node]) for node in order)
-                if ceiling is not None and total >= ceiling:
-                    break
+            if ceiling is not None and count.bit_count() == 1:
+                total = yield from self._total(order, parents)
+                if total >= ceiling:
+                    return total
+            yield from self._add_boundaries(dag, position, parents)
+        return (yield from self._total(order, parents))
+
+    def _add_boundaries(
+        self, dag: BitDag, position: dict[int, int], parents: list[int]
+    ) -> Task[None]:
+        own = sorted(filter(position.__contains__, dag.order), key=position.__getitem__)
+        for node, boundary in dag.boundaries(own):
+            parents[node] |= boundary
+            self.meter.work += 2 + self.size // 100 + boundary.bit_count() // 4
+            if self.meter.is_due():
+                yield
+
+    def _total(self, order: NodeOrder, parents: Sequence[int]) -> Task[int]:
+        total = 0
+        for node in order:
+            total += self.family_cost(node, parents[node])
+            self.meter.work += 1
+            if self.meter.is_due():
+                yield
         return total
 
     def is_removable(self, node: int, parents: int) -> bool:
         """Whether, with these parents, hiding the node is the same as deleting it in each input."""
         if (verdict := self._removable.get((node, parents))) is None:
-            failures = (
-                i for i, dag in enumerate(self.dags) if not is_removable(dag, node, parents)
-            )
-            passed = next(failures, len(self.dags))
-            verdict = self._removable[node, parents] = passed == len(self.dags)
+            dags = self.inputs_at[node]
+            failures = (i for i, dag in enumerate(dags) if not is_removable(dag, node, parents))
+            passed = next(failures, len(dags))
+            verdict = self._removable[node, parents] = passed == len(dags)
             self.meter.work += 3 + passed
             self.bytes += 150
         return verdict

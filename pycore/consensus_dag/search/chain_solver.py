@@ -52,7 +52,8 @@ class ChainSolver:
             return None
         extended = yield from lift(self._chain[self._solved :], self._solution, self._part.rng)
         lifted, inside = (self._area[node] for node in extended.order()), set(self._area)
-        return [next(lifted) if node in inside else node for node in self._part.order]
+        spliced = [next(lifted) if node in inside else node for node in self._part.order]
+        return self._part.panel.precedence.repaired(spliced)
 
     def _solve(self) -> Task[None]:
         search, largest = None, self._chain[-1]

@@ -121,7 +121,8 @@ def lift(chain: Sequence[Minor], order: NodeOrder, rng: Random) -> Task[SlidingO
     for lower, larger in pairwise(chain):
         cut = lower.cuts[-1]
         added.insert(0, cut.node)
-        current = SlidingOrder(larger.panel, cut.lengthen(current.order()), rng)
+        longer = larger.panel.precedence.repaired(cut.lengthen(current.order()))
+        current = SlidingOrder(larger.panel, longer, rng)
         current.slide(cut.node, 0, current.total << 8)
         yield from descend(current, added)
     yield from cool(current, added, current.total)

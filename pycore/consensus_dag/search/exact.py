@@ -141,11 +141,13 @@ class ExactSearch:
     def _moves(self, left: int, candidates: Candidates) -> tuple[list[Move], Candidates]:
         """The nodes worth putting last, likeliest first, each with its waste and its parents."""
         panel, known = self.panel, self.panel.known
-        moves, parents = [], candidates[:]
+        moves, parents, after = [], candidates[:], panel.precedence.after
         for node in members(left):
             possible = candidates[node] & left
             family = known[node].get(possible) or panel.family(node, possible)
             parents[node] = family.parents
+            if after[node] & left:
+                continue
             if not family.cost and panel.is_removable(node, family.parents):
                 # Rule 2: some best order ends in this node, so no other need be tried.
                 return [(0, node, family.parent_list)], parents

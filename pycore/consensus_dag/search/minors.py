@@ -4,7 +4,7 @@ Deleting a node holds it constant. Merging two nodes makes one a copy of the oth
 I-map of the panel turns into an I-map of the minor with no more waste (see docs/method.md).
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from consensus_dag.model.bits import BitDag, mask_of, members
@@ -51,10 +51,13 @@ def minor(panel: BitPanel, cut: Cut) -> BitPanel:
     dags = [_merged(dag, cut) if merging else _without(dag, cut.node) for dag in panel.dags]
     panel.meter.work += sum(panel.size // 8 + 3 * len(dag.order) // 2 for dag in dags)
     required = Merged(panel.required, *cut) if merging else panel.required
-    return BitPanel(dags, panel.nodes ^ 1 << cut.node, required)
+    precedence = panel.precedence.merged(*cut) if merging else panel.precedence
+    return BitPanel(dags, panel.nodes ^ 1 << cut.node, required, precedence)
 
 
 def _without(dag: BitDag, node: int) -> BitDag:
+    if not dag.parents[node] and not dag.offspring[node]:
+        return dag
     parents = list(dag.parents)
     parents[node] = 0
     for child, _, _ in dag.offspring[node]:
@@ -79,32 +82,42 @@ def renumbered_order(order: NodeOrder, nodes: Sequence[int]) -> list[int]:
     return [number[node] for node in order if node in number]
 
 
-def renumbered(panel: BitPanel, nodes: Sequence[int], extra: Iterable[Span] = ()) -> Task[BitPanel]:
-    """All other nodes deleted, and `nodes[i]` called i. The sets in `extra` cost nothing."""
-    kept = mask_of(nodes)
+def renumbered(panel: BitPanel, nodes: Sequence[int]) -> Task[BitPanel]:
+    """All other nodes deleted, and `nodes[i]` called i."""
+    kept, meter = mask_of(nodes), panel.meter
     number = {node: i for i, node in enumerate(nodes)}
 
-    def translated(mask: int, numbers: dict[int, int] = number) -> int:
-        return mask_of(numbers[node] for node in members(mask) if node in numbers)
+    def translated(mask: int) -> int:
+        return mask_of(map(number.__getitem__, members(mask & kept)))
 
-    dags = {}
-    for dag in panel.dags:
-        causes = range(panel.size, len(dag.parents))
-        hidden = [h for h in causes if all(kept >> child & 1 for child, _, _ in dag.offspring[h])]
-        numbers = {node: i for i, node in enumerate([*nodes, *hidden])}
-        parents = tuple(translated(dag.parents[node], numbers) for node in numbers)
-        if parents not in dags:
-            dags[parents] = BitDag(parents, [numbers[v] for v in dag.order if v in numbers])
-        panel.meter.work += 5 * len(nodes)
-        if panel.meter.is_due():
+    dags: dict[tuple[tuple[int, int], ...], BitDag] = {}
+    for dag in dict.fromkeys(dag for node in nodes for dag in panel.inputs_at[node]):
+        own = [node for node in dag.order if node in number]
+        parents = [0] * len(nodes)
+        for node in own:
+            parents[number[node]] = translated(dag.parents[node])
+        for offspring in dag.offspring[panel.size :]:
+            children = [number[child] for child, _, _ in offspring if child in number]
+            if len(children) > 1:
+                for child in children:
+                    parents[child] |= 1 << len(parents)
+                parents.append(0)
+        order = [number[node] for node in own]
+        families = tuple((node, parents[node]) for node in sorted(order) if parents[node])
+        if families and families not in dags:
+            dags[families] = BitDag(parents, [*range(len(nodes), len(parents)), *order])
+        meter.work += 5 * len(own) + len(dag.order) // 16
+        if meter.is_due():
             yield
-    spans = dict.fromkeys(
-        (translated(low), translated(high & kept))
-        for low, high in (*panel.required.spans, *extra)
-        if low & kept == low
-    )
-    panel.meter.work += 5 * len(spans)
-    states = [panel.required.states[node] for node in nodes]
-    return BitPanel(
-        list(dags.values()), (1 << len(nodes)) - 1, Required(spans, states, panel.meter)
-    )
+    spans: dict[Span, None] = {}
+    for low, high in dict.fromkeys(
+        span for node in nodes for span in panel.required.spans_at(node)
+    ):
+        if low & kept == low:
+            spans[translated(low), translated(high)] = None
+        meter.work += 5
+        if meter.is_due():
+            yield
+    required = Required(spans, [panel.required.states[node] for node in nodes], meter)
+    precedence = panel.precedence.renumbered(nodes)
+    return BitPanel(list(dags.values()), (1 << len(nodes)) - 1, required, precedence)

@@ -70,8 +70,8 @@ def _start(
 ) -> Task[ChainSolver | None]:
     """A chain around the most waste in sets that are not yet `counted`, if there is any."""
     before = part.panel.meter.work
-    panel = yield from renumbered(part.panel, range(part.panel.size), counted)
-    best = SlidingOrder(panel, part.order, part.rng)
+    panel = part.panel.requiring([*part.panel.required.spans, *counted])
+    best = SlidingOrder(panel, part.order, part.rng, (yield from panel.parents(part.order)))
     if not best.total:
         return None
     area = list(range(panel.size))

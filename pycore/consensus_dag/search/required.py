@@ -6,17 +6,22 @@ parameter count is then the weight of all sets that the DAG has. An I-map has al
 maps. So the inputs' sets are *required*, their weight is a lower bound, and the weight of a
 consensus's other sets is its *waste*.
 
-A family of k parents has 2^k sets, so they are never listed. A *span* stands for all of them.
+A family of k parents has 2^k sets, too many to list if k is large. A *span* stands for them all.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from math import prod
+from typing import NamedTuple
 
 from consensus_dag.model.bits import BitDag, mask_of, members
 from consensus_dag.search.meter import Meter
 
 Span = tuple[int, int]  # (low, high): all sets F with low ⊆ F ⊆ high
 
+NARROW = 3  # a span with up to this many optional nodes is always kept whole
+LISTED = 7  # up to this many, its sets are listed, which makes them several times quicker to weigh
 WIDE = 12  # a span with more optional nodes than this has too many sets to take apart
 # Weighing a union of spans is exponential in the worst case. These two keep it to milliseconds.
 MOST_WIDE = 4  # wide spans that may meet at one node
@@ -24,41 +29,57 @@ MOST_SETS = 200_000  # the sum of 4^(optional nodes) over the other spans that m
 MOST_KNOWN = 100_000  # remembered wastes, about 20 MB
 
 
-def product(states: Sequence[int], nodes: int) -> int:
-    result = 1
-    for node in members(nodes):
-        result *= states[node]
-    return result
+class _SetsAt(NamedTuple):
+    """The required sets at one node, each without that node. Together they hold the nodes `near`.
+
+    Those of small spans are `listed` with their weights, unless a `large` span has them too.
+    """
+
+    listed: list[tuple[int, int]]
+    large: list[Span]
+    near: int
 
 
 def input_spans(dags: Iterable[BitDag], states: Sequence[int]) -> list[Span]:
     """The inputs' sets. Where too many meet, some families are narrowed: weighing them together
     would take exponential time, and any part of the required sets still gives a bound."""
-    spans = dict.fromkeys(span for dag in dags for span in _spans(dag, len(states)))
+    alone = [(1 << node, 1 << node) for node in range(len(states))]
+    spans = dict.fromkeys([*alone, *(span for dag in dags for span in _spans(dag, len(states)))])
     kept, wide, sets = [], Counter[int](), Counter[int]()
+    whole: set[int] = set()  # families that are kept; one more child of the same is easy to weigh
     for low, high in sorted(spans, key=lambda span: -span[1].bit_count()):
-        width = (high ^ low).bit_count()
-        if width > 3:
+        width, is_family = (high ^ low).bit_count(), low.bit_count() == 1
+        if width > NARROW and not (is_family and high in whole):
             nodes = members(high)
             crowd, most, size = (
                 (wide, MOST_WIDE, 1) if width > WIDE else (sets, MOST_SETS, 4**width)
             )
             if any(crowd[node] >= most for node in nodes):
                 heaviest = sorted(members(high ^ low), key=lambda node: -states[node])
-                high = low | mask_of(heaviest[:3])
+                high = low | mask_of(heaviest[:NARROW])
             else:
                 crowd.update(dict.fromkeys(nodes, size))
+                whole.add(high)
         kept.append((low, high))
     return kept
 
 
 def _spans(dag: BitDag, size: int) -> Iterator[Span]:
     visible = (1 << size) - 1
-    for node in range(size):
-        yield 1 << node, 1 << node | dag.parents[node] & visible
-    # Two nodes with a hidden cause depend on each other and, given both, on the parents of both.
-    for (a, _, family_a), (b, _, family_b) in dag.offspring[size:]:
-        yield 1 << a | 1 << b, (family_a | family_b) & visible
+    for node in dag.order:
+        if node < size:
+            yield 1 << node, 1 << node | dag.parents[node] & visible
+    # Nodes with one hidden cause depend on each other and, given some of them, on all the parents
+    # of those. So each has a span with the whole group. A pair with unlike parents has another.
+    for offspring in dag.offspring[size:]:
+        parents = {node: dag.parents[node] & visible for node, _, _ in offspring}
+        group = mask_of(parents)
+        for node in parents:
+            yield 1 << node, group | parents[node]
+        for a, b in combinations(parents, 2):
+            if parents[a] & ~parents[b] and parents[b] & ~parents[a]:
+                pair = 1 << a | 1 << b
+                yield pair, pair | parents[a] | parents[b]
 
 
 class Required:
@@ -67,38 +88,73 @@ class Required:
     def __init__(self, spans: Iterable[Span], states: Sequence[int], meter: Meter) -> None:
         self.states, self.meter = states, meter
         self.spans = list(spans)
-        self.known: dict[tuple[int, int], int] = {}
+        self.known: dict[tuple[int, int], int] = {}  # the weight required within some families
+        self._sets: dict[int, _SetsAt] = {}
         self._at: dict[int, list[Span]] = {}
         for span in self.spans:
             for node in members(span[1]):
                 self._at.setdefault(node, []).append(span)
+        self._with_states: dict[int, int] = {}  # the nodes that have each number of states
+        for node, count in enumerate(states):
+            self._with_states[count] = self._with_states.get(count, 0) | 1 << node
 
     def spans_at(self, node: int) -> list[Span]:
         return self._at.get(node, [])
 
+    def product(self, nodes: int, less: int = 0) -> int:
+        """Π (states − `less`) over a set of nodes."""
+        if len(self._with_states) > 2 * nodes.bit_count():
+            return prod([self.states[node] - less for node in members(nodes)])
+        result = 1
+        for count, alike in self._with_states.items():
+            result *= (count - less) ** (nodes & alike).bit_count()
+        return result
+
     def waste(self, node: int, parents: int) -> int:
         """The weight of the sets of this family that are not required."""
-        near = self.spans_at(node)
-        if not near:
-            return (self.states[node] - 1) * product(self.states, parents)
-        if (waste := self.known.get((node, parents))) is None:
-            if len(self.known) >= MOST_KNOWN:
-                self.known.clear()
-            self.meter.work += 4 + len(near) // 8
-            absent = ~(parents | 1 << node)
-            spans = {(low & parents, high & parents) for low, high in near if not low & absent}
-            free = product(self.states, parents) - self._weight(spans)
-            waste = self.known[node, parents] = (self.states[node] - 1) * free
-        return waste
+        required = self._within(node, parents) if self.spans_at(node) else 0
+        return (self.states[node] - 1) * (self.product(parents) - required)
 
     def total(self) -> int:
         """The weight of all required sets, each counted at its highest node."""
-        total = 0
-        for node, near in self._at.items():
-            lower = (1 << node) - 1
-            spans = {(low & lower, high & lower) for low, high in near if low >> node <= 1}
-            total += (self.states[node] - 1) * self._weight(spans)
-        return total
+        return sum((self.states[v] - 1) * self._within(v, (1 << v) - 1) for v in self._at)
+
+    def _within(self, node: int, parents: int) -> int:
+        """The weight of the required sets of this family, leaving out the node's own factor."""
+        listed, large, near = self._sets.get(node) or self._sets_at(node)
+        parents &= near
+        if (weight := self.known.get((node, parents))) is None:
+            if len(self.known) >= MOST_KNOWN:
+                self.known.clear()
+            self.meter.work += 2 + len(listed) // 20
+            absent = near ^ parents
+            weight = sum([each for nodes, each in listed if not nodes & absent])
+            if large:
+                weight += self._weight(
+                    {(low, high & parents) for low, high in large if not low & absent}
+                )
+            self.known[node, parents] = weight
+        return weight
+
+    def _sets_at(self, node: int) -> _SetsAt:
+        others, near, large = ~(1 << node), 0, []
+        weights: dict[int, int] = {}
+        for low, high in self.spans_at(node):
+            near |= high & others
+            if (high ^ low).bit_count() > LISTED:
+                large.append((low & others, high & others))
+                continue
+            sets = [(low & others, self.product(low & others, 1))]
+            for optional in members((high ^ low) & others):
+                bit, factor = 1 << optional, self.states[optional] - 1
+                sets += [(nodes | bit, weight * factor) for nodes, weight in sets]
+            weights.update(sets)
+            self.meter.work += 3 + len(sets) // 4
+        listed = list(weights.items())
+        for low, high in large:
+            listed = [each for each in listed if low & ~each[0] or each[0] & ~high]
+        self._sets[node] = _SetsAt(listed, large, near)
+        return self._sets[node]
 
     def _weight(self, whole: set[Span]) -> int:
         """The weight of the sets in some spans: split on a node until one span covers the rest."""
@@ -117,9 +173,7 @@ class Required:
                 all_high &= high
             if (all_low, some_high) in spans:
                 # A node that all sets hold weighs states − 1; an optional one, 1 + (states − 1).
-                for node in members(some_high):
-                    weight *= states[node] - (all_low >> node & 1)
-                total += weight
+                total += weight * self.product(all_low, 1) * self.product(some_high ^ all_low)
                 continue
             # Split into the sets without and with one node on which the spans differ.
             node = (some_low & ~all_low or some_high & ~all_high).bit_length() - 1

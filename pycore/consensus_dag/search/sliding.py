@@ -1,5 +1,6 @@
 """An order with its consensus, changed by sliding one node at a time."""
 
+from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
@@ -29,20 +30,26 @@ class SlidingOrder:
 
     Swapping two neighbours in the order changes nothing unless the consensus joins them. So each
     node has a place on a long line, and a slide looks only at its parents and children, however
-    many other nodes it passes.
+    many other nodes it passes. No slide breaks the panel's precedence, or brings the total under
+    `lowest`. `parents` spares working them out, if the caller has them.
     """
 
-    def __init__(self, panel: BitPanel, order: NodeOrder, rng: Random) -> None:
+    def __init__(
+        self, panel: BitPanel, order: NodeOrder, rng: Random, parents: Sequence[int] = ()
+    ) -> None:
         self.panel, self.rng = panel, rng
         self.nodes = list(order)
-        self.total = 0
+        self.total = self.lowest = 0
         self.families = [Family(0, 0, ())] * panel.size
         self.children: list[list[int]] = [[] for _ in range(panel.size)]
         self._place = [0.0] * panel.size
         self._spread(order)
         earlier = 0
         for node in order:
-            self._adopt(node, panel.family(node, earlier))
+            family = (
+                panel.with_parents(node, parents[node]) if parents else panel.family(node, earlier)
+            )
+            self._adopt(node, family)
             earlier |= 1 << node
         panel.meter.work += 2 * len(order)
 
@@ -71,6 +78,8 @@ class SlidingOrder:
         mine, bit, start = known[node], 1 << node, families[node]
         children = self.children[node]
         children.sort(key=at)
+        first, last = self._range(node) if panel.precedence else (0.0, _LAST_PLACE)
+        least_change = self.lowest - self.total
         later: Passed = []
         sooner: Passed = []
         best_score = -(temperature * _NOISE[draw(10)] >> 8)
@@ -79,6 +88,8 @@ class SlidingOrder:
         # Past each child in turn. After a swap, the parents of both lie among the two old families.
         own, change = start, -start.cost
         for other in children:
+            if at(other) >= last:
+                break
             old = families[other]
             candidates = (own.parents | old.parents) ^ bit
             new = known[other].get(candidates) or panel.family(other, candidates)
@@ -89,13 +100,15 @@ class SlidingOrder:
             if change + own.cost > horizon:
                 break
             score = change + own.cost - (temperature * _NOISE[draw(10)] >> 8)
-            if score < best_score:
+            if score < best_score and change + own.cost >= least_change:
                 best_score, best_own, distance = score, own, len(later)
 
         # Past the latest parent, again and again. The parents change on the way.
         own, change = start, -start.cost
         while own.parents:
             other = max(own.parent_list, key=at)
+            if at(other) <= first:
+                break
             old = families[other]
             candidates = (own.parents | old.parents) ^ 1 << other
             own = mine.get(candidates) or panel.family(node, candidates)
@@ -106,7 +119,7 @@ class SlidingOrder:
             if change + own.cost > horizon:
                 break
             score = change + own.cost - (temperature * _NOISE[draw(10)] >> 8)
-            if score < best_score:
+            if score < best_score and change + own.cost >= least_change:
                 best_score, best_own, best_way, distance = score, own, sooner, len(sooner)
 
         # Any place between the new last parent and the new first child gives the same consensus.
@@ -117,6 +130,7 @@ class SlidingOrder:
         else:
             high = at(children[distance]) if distance < len(children) else _LAST_PLACE
         low = max(map(at, best_own.parent_list)) if best_own.parents else 0.0
+        low, high = max(low, first), min(high, last)
         spot = (low + (high - low) * self.rng.random()) // panel.size * panel.size + node
         if not low < spot < high:  # the gap has become too narrow, so skip this move and widen all
             self._spread(self.order())
@@ -126,6 +140,13 @@ class SlidingOrder:
             for other, new in best_way[:distance]:
                 self._adopt(other, new)
             self._adopt(node, best_own)
+
+    def _range(self, node: int) -> tuple[float, float]:
+        """The places of the nearest nodes that must precede and follow this one."""
+        before, after = self.panel.precedence.limits(node, self.panel.nodes)
+        self.panel.meter.work += 2 + (len(before) + len(after)) // 16
+        at = self._place.__getitem__
+        return max(map(at, before), default=0.0), min(map(at, after), default=_LAST_PLACE)
 
     def _spread(self, order: NodeOrder) -> None:
         size = self.panel.size

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from consensus_dag.model.bits import bit_dag, mask_of
+from consensus_dag.model.bits import BitDag, mask_of
 from consensus_dag.model.dag import Order, parameters
 from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.search.anneal import anneal
 from consensus_dag.search.bit_panel import BitPanel
+from consensus_dag.search.inputs import numbered
 from consensus_dag.search.meter import Meter, Task, finish
 from consensus_dag.search.minors import renumbered, renumbered_order
-from consensus_dag.search.parts import Part, connected_sets
+from consensus_dag.search.parts import Part, independent_sets, interleaved
 from consensus_dag.search.proof import prove
-from consensus_dag.search.required import Required, input_spans
+from consensus_dag.search.required import input_spans
 from consensus_dag.search.starts import free_tail, greedy_order
 from consensus_dag.search.tidy import tidied
 
@@ -26,7 +27,8 @@ LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 class Search:
     """Call `step` until `finished`. `order`, `parameters` and `lower_bound` hold at any time.
 
-    `start` is an order to begin from. The panel's pinned order is ignored.
+    Only orders that meet the panel's constraints count. `start` is an order to begin from, which
+    is repaired if it breaks them. The panel's pinned order is ignored.
     """
 
     def __init__(self, panel: Panel, seed: int = 0, start: Order | None = None) -> None:
@@ -35,7 +37,8 @@ class Search:
         self._budget = math.inf  # until the inputs' own orders have been tried
         # Sorted, so that the answer does not depend on how a file happens to list the variables.
         self._names = sorted(panel.nodes)
-        self._whole = _bit_panel(panel, self._names, self._meter)
+        self._whole = numbered(panel, self._names, self._meter)
+        self._required = self._whole  # with the required sets, once they are needed
         self._best: list[int] = []
         self._result: Result | None = None
         self.warmed_up = False  # whether all start orders have been tried
@@ -43,16 +46,16 @@ class Search:
         self.lower_bound = _largest_input_count(panel)
 
         if start is None:
-            finish(self._offer(self._input_order(0)))
+            finish(self._offer(self._input_order(self._whole.dags[0])))
         else:
             number = {name: i for i, name in enumerate(self._names)}
             finish(self._offer([number[name] for name in checked_order(start, panel.nodes)]))
         self._task: Iterator[None] = iter(())
         if not self.optimal:
-            bits = _with_required(self._whole)
-            base = bits.required.total()
+            self._required = _with_required(self._whole)
+            base = self._required.required.total()
             self.lower_bound = max(self.lower_bound, base)
-            self._task = self._solve(bits, base)
+            self._task = self._solve(self._required, base)
 
     @property
     def optimal(self) -> bool:
@@ -77,13 +80,17 @@ class Search:
 
     def result(self) -> Result:
         if self._result is None:
-            self._result = tidied(result_for(self.panel, [self._names[v] for v in self._best], 0))
+            order = tidied(self.panel, self._names, self._required, self._best)
+            self._result = result_for(self.panel, [self._names[node] for node in order], 0)
         return replace(self._result, panel=self.panel, lower_bound=self.lower_bound)
 
-    def _input_order(self, index: int) -> list[int]:
-        return [node for node in self._whole.dags[index].order if node < self._whole.size]
+    def _input_order(self, dag: BitDag) -> list[int]:
+        """The input's own order, followed by the variables that it lacks."""
+        own = (node for node in dag.order if node < self._whole.size)
+        return list(dict.fromkeys([*own, *range(self._whole.size)]))
 
     def _offer(self, order: list[int]) -> Task[None]:
+        order = self._whole.precedence.repaired(order)
         if order == self._best:
             return
         count = yield from self._whole.cost(order, self.parameters if self._best else None)
@@ -92,23 +99,25 @@ class Search:
 
     def _solve(self, bits: BitPanel, base: int) -> Task[None]:
         """`base` is the weight of the sets that `bits` requires; the rest of a count is waste."""
-        if len(self._names) > ALWAYS_EXACT:
-            for index in range(len(self._whole.dags)):
-                yield from self._offer(self._input_order(index))
-        self._budget = self._meter.work + _default_effort(len(self._names))
+        if bits.size > ALWAYS_EXACT:
+            for dag in bits.dags:
+                if 2 * len(dag.order) >= bits.size:  # else it says too little about the order
+                    yield from self._offer(self._input_order(dag))
+        self._budget = self._meter.work + _default_effort(bits.size)
 
         # Rule 2 settles the end of the order. What remains falls into independent parts.
         tail = yield from free_tail(bits)
-        parts = []
-        for nodes in connected_sets(bits, bits.nodes ^ mask_of(tail)):
+        parts, position = [], {node: i for i, node in enumerate(self._best)}
+        for nodes in independent_sets(bits, bits.nodes ^ mask_of(tail)):
             own = yield from renumbered(bits, nodes)
-            order = renumbered_order(self._best, nodes)
+            order = renumbered_order(sorted(nodes, key=position.__getitem__), nodes)
             parts.append(Part(own, nodes, order, (yield from own.cost(order)), self._rng))
 
         def report() -> None:
             count = base + sum(part.waste for part in parts)
             if count < self.parameters:
-                self._best = [part.nodes[node] for part in parts for node in part.order] + tail
+                orders = ([part.nodes[node] for node in part.order] for part in parts)
+                self._best = interleaved(orders, bits.precedence) + tail
                 self.parameters, self._result = count, None
             self.lower_bound = max(self.lower_bound, base + sum(part.bound for part in parts))
 
@@ -122,9 +131,11 @@ class Search:
         self.warmed_up = True
         tasks = [(part, _work_on(part)) for part in parts]
         while tasks := [(part, task) for part, task in tasks if part.bound < part.waste]:
-            for _, task in tasks:
+            for turn, (_, task) in enumerate(tasks, 1):
                 next(task)
-                report()
+                # A report takes time in the size of the whole, so many small parts share one.
+                if turn == len(tasks) or not turn % 50:
+                    report()
                 yield
 
 
@@ -153,26 +164,24 @@ def _work_on(part: Part) -> Task[None]:
         yield
 
 
-def _bit_panel(panel: Panel, names: Order, meter: Meter) -> BitPanel:
-    """The panel's distinct DAGs. Nothing is required, so a family costs its parameters."""
-    distinct = {(frozenset(dag.arcs), frozenset(dag.bidirected)): dag for dag in panel.dags}
-    dags = [bit_dag(dag, names) for dag in distinct.values()]
-    states = [panel.states[name] for name in names]
-    return BitPanel(dags, (1 << len(names)) - 1, Required((), states, meter))
-
-
 def _with_required(bits: BitPanel) -> BitPanel:
-    states = bits.required.states
-    spans = input_spans(bits.dags, states)
-    return BitPanel(bits.dags, bits.nodes, Required(spans, states, bits.meter))
+    return bits.requiring(input_spans(bits.dags, bits.required.states))
 
 
 def _largest_input_count(panel: Panel) -> int:
     """A lower bound, since an I-map has no fewer parameters than what it maps."""
-    return max(parameters(dag, panel.states) for dag in panel.dags)
+
+    def without_arcs(nodes: Order) -> int:
+        return sum(panel.states[node] - 1 for node in nodes)
+
+    of_arcs = (parameters(dag, panel.states) - without_arcs(dag.nodes) for dag in panel.own_dags)
+    return without_arcs(panel.nodes) + max(of_arcs)
 
 
 def result_for_order(panel: Panel, order: Order) -> Result:
     """The consensus for a pinned order, with the bound that needs no search."""
-    required = _with_required(_bit_panel(panel, sorted(panel.nodes), Meter())).required
-    return result_for(panel, order, max(required.total(), _largest_input_count(panel)))
+    result = result_for(panel, order, _largest_input_count(panel))
+    if result.optimal:
+        return result
+    required = _with_required(numbered(panel, sorted(panel.nodes), Meter())).required
+    return replace(result, lower_bound=max(result.lower_bound, required.total()))

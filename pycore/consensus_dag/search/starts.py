@@ -6,7 +6,6 @@ from random import Random
 from consensus_dag.model.bits import members
 from consensus_dag.search.bit_panel import BitPanel, is_removable
 from consensus_dag.search.meter import Task
-from consensus_dag.search.required import product
 
 
 def free_tail(panel: BitPanel) -> Task[list[int]]:
@@ -14,19 +13,23 @@ def free_tail(panel: BitPanel) -> Task[list[int]]:
     deleted from the inputs. Deleting one may free its parents, so those are looked at again."""
     tail: list[int] = []
     left = unsure = panel.nodes
+    waiting: dict[int, int] = {}  # for a node, some that cannot go last until it is placed
     while unsure:
         node = unsure.bit_length() - 1
         unsure ^= 1 << node
-        earlier, deleted = left ^ 1 << node, panel.nodes ^ left
-        panel.meter.work += len(panel.dags) * (4 + panel.size // 100)
-        if all(is_removable(dag, node, earlier, deleted) for dag in panel.dags):
+        earlier, deleted, dags = left ^ 1 << node, panel.nodes ^ left, panel.inputs_at[node]
+        panel.meter.work += (1 + len(dags)) * (3 + panel.size // 200)
+        if successors := panel.precedence.after[node] & left:
+            lowest = (successors & -successors).bit_length() - 1  # the last to be looked at
+            waiting[lowest] = waiting.get(lowest, 0) | 1 << node
+        elif all(is_removable(dag, node, earlier, deleted) for dag in dags):
             parents = 0
-            for dag in panel.dags:
+            for dag in dags:
                 parents |= dag.reach(node, earlier, deleted) & earlier
             if not panel.required.waste(node, parents):
                 tail.append(node)
                 left = earlier
-                unsure |= parents
+                unsure |= parents | waiting.pop(node, 0)
         if panel.meter.is_due():
             yield
     return tail[::-1]
@@ -38,24 +41,34 @@ def greedy_order(panel: BitPanel, foresight: bool, rng: Random | None = None) ->
     With `foresight`, a node also pays for the tables that hiding it would join in each input. With
     `rng`, each node's prices are scaled by chance.
     """
-    left, states = panel.nodes, panel.required.states
+    left = panel.nodes
     parents = [left ^ 1 << node for node in range(panel.size)]
     bias = [1 << rng.getrandbits(2) if rng else 1 for _ in range(panel.size)]
     prices: dict[int, tuple[int, bool]] = {}
     queue: list[tuple[tuple[int, bool], int]] = []
+    waiting: dict[int, list[int]] = {}  # for a node, some that cannot go last until it is placed
 
     def reprice(node: int, candidates: int) -> None:
         family = panel.family(node, candidates)
         near = parents[node] = family.parents
         waste = family.cost
-        for dag in panel.dags if foresight else ():
+        for dag in panel.inputs_at[node] if foresight else ():
             reached = dag.reach(node, near)
             panel.meter.work += 3 + reached.bit_count() * (500 + panel.size) // 500
             if not is_removable(dag, node, near):
-                waste += product(states, reached & near)
+                waste += panel.required.product(reached & near)
         panel.meter.work += 8
         prices[node] = (waste + 1) * bias[node], not panel.is_removable(node, near)
         heapq.heappush(queue, (prices[node], node))
+
+    def cheapest_allowed() -> int:
+        while True:
+            price, node = heapq.heappop(queue)
+            if prices.get(node) == price:  # the queue keeps outdated prices too
+                if not (successors := panel.precedence.after[node] & left):
+                    return node
+                waiting.setdefault(successors.bit_length() - 1, []).append(node)
+                panel.meter.work += 2
 
     order: list[int] = []
     changed, inherited = members(left), 0
@@ -64,10 +77,10 @@ def greedy_order(panel: BitPanel, foresight: bool, rng: Random | None = None) ->
             reprice(node, (parents[node] | inherited) & left & ~(1 << node))
             if panel.meter.is_due():
                 yield
-        price, last = heapq.heappop(queue)
-        # The queue keeps outdated prices, which are skipped here.
-        while prices.get(last) != price:
-            price, last = heapq.heappop(queue)
+        last = cheapest_allowed()
+        for node in waiting.pop(last, ()):
+            if node in prices:
+                heapq.heappush(queue, (prices[node], node))
         del prices[last]
         order.append(last)
         left ^= 1 << last
