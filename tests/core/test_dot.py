@@ -83,6 +83,10 @@ def test_dot_is_found_in_a_script_a_fence_or_below_a_title(text):
         ("a -> b [style=invis]", "left out"),
         ("a -> b [arrowtail=normal]", "counts only with dir=both"),
         ("a -> b [dir=both]", "a <-> b: two arrowheads mean a hidden common cause"),
+        ("a -> b [dir=none, style=dashed]", "For a hidden cause, use dir=both"),
+        ("a -> b [color=transparent]", "cannot be seen"),
+        ("a -> b [arrowhead=tee]", '"tee" is read as an arrowhead'),
+        ("a -> b [kept=no, penwidth=2]", 'a -> b: skipped "kept"'),
         ("a -> b, c -> d", "Use a semicolon"),
     ],
 )
@@ -117,3 +121,12 @@ def test_bad_input(text, cause):
 
 def test_a_script_may_call_its_string_graph():
     assert edges('graph = """digraph {A -> B; B -> C}"""') == {"A>B", "B>C"}
+
+
+def test_igraphs_attribute_name_stands_for_a_missing_label():
+    assert edges("digraph { 0 [name=rent]; 1 [name=wage]; 1 -> 0 }") == {"wage>rent"}
+
+
+def test_too_many_arcs_are_refused_before_they_are_made():
+    tails, heads = (" ".join(f"{stem}{i}" for i in range(2500)) for stem in "ab")
+    assert "1,500,000 arcs" in refusal(f"digraph {{ {{{tails}}} -> {{{heads}}} }}")

@@ -2,6 +2,8 @@
 
 import random
 import re
+import shutil
+import subprocess
 import unicodedata
 from itertools import combinations, pairwise
 
@@ -9,6 +11,7 @@ import pydot
 import pytest
 
 from consensus_dag.formats import write_panel
+from consensus_dag.formats.pictures.latex import needs_unicode_engine
 from consensus_dag.formats.pictures.layout import layered
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.errors import InputError
@@ -188,3 +191,38 @@ def test_a_layout_untangles_arcs():
     dag = Dag([("A", "Z"), ("B", "Y"), ("C", "X")], nodes="ABCXYZ")
     nodes, _ = layered(dag, dict.fromkeys(dag.nodes, 1))
     assert [nodes[a][0] for a in "ABC"] == pytest.approx([nodes[b][0] for b in "ZYX"])
+
+
+def test_dowhy_finds_its_sign_of_dot_in_one_dag_which_keeps_its_name():
+    text = write_panel(read('dag "My \\\\ view" { A -> B }'), "dot").text
+    assert text.startswith("digraph {\n")
+    assert read(text).names == ("My \\ view",)
+    assert len(pydot.graph_from_dot_data(text)[0].get_nodes()) == 2
+
+
+def test_tikz_spells_out_the_letters_that_latexs_default_encoding_lacks():
+    text, warnings = write_panel(read('"ąęđþ«" -> "é β"'), "tikz")
+    assert re.findall(r"\\selectfont(\\[\w{]+)", text) == [
+        r"\k{a", r"\k{e", r"\dj", r"\th", r"\guillemotleft",
+    ]  # fmt: skip
+    assert (r"é ${\beta}$" in text, warnings) == (True, ())
+    assert "LuaLaTeX" in write_panel(read("ħ"), "tikz").warnings[0]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_tikz_compiles_with_every_letter_for_which_it_gives_no_warning(tmp_path):
+    letters = [c for c in map(chr, range(0x21, 0x2300)) if not needs_unicode_engine(c)]
+    names = ["".join(letters[start : start + 20]) for start in range(0, len(letters), 20)]
+    picture = write_panel(make_panel([Dag(nodes=names)]), "tikz").text
+    start = r"\documentclass{article}\usepackage{tikz}\begin{document}"
+    (tmp_path / "g.tex").write_text(f"{start}\n{picture}\\end{{document}}", "utf-8")
+    command = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "g.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True)
+    assert done.returncode == 0, done.stdout[-2000:]
+
+
+@pytest.mark.parametrize("format", ["mermaid", "tikz"])
+def test_a_picture_of_every_variable_for_each_of_many_dags_is_refused(format):
+    panel = make_panel(Dag([(f"a{i}", f"b{i}")]) for i in range(250))
+    with pytest.raises(InputError, match="125,000 nodes, and the limit is 100,000"):
+        write_panel(panel, format)

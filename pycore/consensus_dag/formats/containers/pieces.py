@@ -101,7 +101,7 @@ def _format_of(piece: Piece, language: str) -> str:
         return ""
     if name == "text" and language in READABLE and language not in SCRIPTS:
         name = language
-    is_dsl = _ARROW.search(piece.text) or re.search(r"(?im)^\s*+(?:p?dag\b|states:)", piece.text)
+    is_dsl = _ARROW.search(piece.text) or re.search(r"(?im)^[ \t]*+(?:p?dag\b|states:)", piece.text)
     return name if name != "text" or is_dsl else ""
 
 

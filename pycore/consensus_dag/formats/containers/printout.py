@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from consensus_dag.formats.containers.pieces import Piece
+from consensus_dag.model.limits import require_at_most
+
+MOST_LINES = 200_000  # R stops printing well before that
 
 _PROMPT = re.compile(r"[ \t]*+(>>>|>)(?: |$)")
 _CONTINUED = re.compile(r"[ \t]*+(?:\+|\.\.\.)(?: |$)")
@@ -12,6 +15,7 @@ _MARGIN = re.compile(r"[ \t]*+(?:##++|#>) ?")
 
 
 def unwrap(text: str) -> Iterator[Piece]:
+    require_at_most(text.count("\n"), MOST_LINES, "lines of code and output")
     lines, prompt = text.split("\n"), _PROMPT.match(text.lstrip())
     marked = _console_lines(lines) if prompt else map(_knitted_line, lines)
     code: list[tuple[int, str]] = []

@@ -40,7 +40,7 @@ _LINK = re.compile(
 )
 # The first release marked its boxes only by these ids.
 _OUR_BOXES = re.compile(
-    rf'(?m)^\s*+{SEPARATE_DAGS}|subgraph g1 \["[^\n]*+\s++direction TB\s++g1n1\('
+    rf'(?m)^[ \t]*+{SEPARATE_DAGS}|subgraph g1 \["[^\n]*+\s++direction TB\s++g1n1\('
 )
 
 
@@ -76,7 +76,7 @@ class _Chart:
         self.text, self.offset, self.line = text, offset, 1 + text.count("\n", 0, offset)
         self.document = Document()
         self.has_separate_dags = bool(_OUR_BOXES.search(text))
-        named = re.search(rf'(?m)^\s*+{NAME_COMMENT} "([^"\n]*+)"', text)
+        named = re.search(rf'(?m)^[ \t]*+{NAME_COMMENT} "([^"\n]*+)"', text)
         self._start(shown(named[1]) if named else "")
 
     def _start(self, name: str) -> None:

@@ -1,11 +1,12 @@
 """A TikZ picture of each DAG, which needs only LaTeX's `tikz` package."""
 
-import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
+from consensus_dag.formats.pictures.latex import latex_text, needs_unicode_engine
 from consensus_dag.formats.pictures.layout import Layout, Point, layered
+from consensus_dag.formats.pictures.sizes import require_drawable
 from consensus_dag.formats.writing import Written, lost_states, one_line
 from consensus_dag.model.dag import Dag, title
 from consensus_dag.model.panel import Panel
@@ -17,26 +18,11 @@ NODE_HEIGHT = 0.6
 PADDING = 0.4
 LARGEST = 570  # TeX cannot hold a longer length
 
-_NOT_LATIN = re.compile(r"[^\x00-\u017f\u2010-\u2026]")
-_SPECIAL = str.maketrans(
-    {sign: "\\" + sign for sign in "#$%&_{}"}
-    | {
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        "`": r"\textasciigrave{}",
-        '"': r"{\ttfamily\char34}",
-        "-": "{-}",  # two in a row would become a dash
-    }
-)
-
 
 def write(panel: Panel) -> Written:
+    require_drawable(panel, "TikZ")
     warnings = list(lost_states(panel, "TikZ"))
-    if foreign := [node for node in panel.nodes if _NOT_LATIN.search(node)]:
+    if foreign := [node for node in panel.nodes if needs_unicode_engine(node)]:
         cure = "Use LuaLaTeX or XeLaTeX, with a font that has their letters."
         warnings.append(f"pdfLaTeX may not set {listed(map(quoted, foreign))}. {cure}")
     widths = {node: _width(node) for node in panel.nodes}
@@ -75,7 +61,7 @@ def _picture(dag: Dag, layout: Layout, heights: Sequence[float]) -> Iterator[str
     yield "    arc/.style={->, rounded corners=3mm},"
     yield "    hidden/.style={<->, dashed, bend left=30}]"
     for node, (x, layer) in layout.nodes.items():
-        label = one_line(node).translate(_SPECIAL)
+        label = latex_text(node)
         yield rf"  \node[vertex] {ids[node]} at {_at(x, heights[layer])} {{{label}}};"
     for (a, b), bends in layout.bends.items():
         points = _route([layout.nodes[a], *bends, layout.nodes[b]], heights)

@@ -1,6 +1,7 @@
 """Reading a piece of a file, such as a string of a script or a cell of a notebook."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from consensus_dag.formats.reading.sketch import Document, Line
@@ -40,3 +41,15 @@ def add_excerpt(document: Document, excerpt: Document) -> None:
     document.nodes += excerpt.nodes
     document.notices += excerpt.notices
     document.applied |= excerpt.applied
+
+
+def filled_lines(text: str, comment: str = "#") -> Iterator[tuple[int, str]]:
+    """The lines that are not blank and start no comment, each with its number.
+
+    >>> list(filled_lines("a\\n\\n # b\\n c"))
+    [(1, 'a'), (4, ' c')]
+    """
+    number, counted_to = 1, 0
+    for line in re.finditer(rf"(?m)^[^\S\n]*+[^\s{comment}][^\n]*+", text):
+        number += text.count("\n", counted_to, counted_to := line.start())
+        yield number, line[0]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from consensus_dag.formats.dsl.tokens import ARROWS
+from consensus_dag.formats.reading.excerpts import filled_lines
 from consensus_dag.formats.reading.signs import BULLET
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.model.errors import InputError
@@ -33,7 +34,7 @@ def read(text: str, options: ReadOptions) -> Document:
 
 def _items(text: str, document: Document) -> Iterator[tuple[str, int]]:
     skipped = 0
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in filled_lines(text):
         bullet, index = re.match(BULLET, line), re.match(r"\s*+\[\d++\]", line)
         if line.startswith("+ ... omitted"):
             cause = "igraph has left out some edges. Print them with print(g, full = TRUE)."
@@ -41,20 +42,25 @@ def _items(text: str, document: Document) -> Iterator[tuple[str, int]]:
         if bullet and re.search(_ARROW, line):
             plain = re.sub(r"\*\*|`|(?<!\w)[*_](?=\w)|(?<=\w)[*_](?!\w)", "", line[bullet.end() :])
             yield from ((item, number) for item in plain.rstrip(" .,;").split(";"))
-        elif _VECTOR.match(line) and not re.search(
-            _ARROW, re.sub(_QUOTED, "", line.split("c(")[-1])
-        ):
-            yield from ((found[1:-1], number) for found in re.findall(_QUOTED, line))
+        elif strings := _strings(line):
+            yield from ((string[1:-1], number) for string in strings)
         elif index:  # igraph pads its names, and puts no quotes around an edge
             edges = re.sub(r"\s*+(->|--)\s*+", r"\1", line[index.end() :])
             yield from ((edge, number) for edge in re.split(r"\s++", edges.strip()))
-        elif line.strip():
+        else:
             if (skipped := skipped + 1) > MOST_SKIPPED:
                 raise InputError("Most lines of this text are no arrows in a list.", line=number)
-            is_header = re.match(r"IGRAPH |\+ (?:attr:|edges? |\d++/\d++ edge)|#|[-=\s]++$", line)
+            is_header = re.match(r"IGRAPH |\+ (?:attr:|edges? |\d++/\d++ edge)|[-=\s]++$", line)
             if (bullet or re.search(_ARROW, line)) and not is_header:
                 cause = f"{quoted(line.strip())} is skipped: it is no list item with an arrow."
                 document.notice("skipped-line", cause, number)
+
+
+def _strings(line: str) -> list[str]:
+    """Those of a line of a vector, which has no arrow outside its quotes."""
+    start = _VECTOR.match(line)
+    rest = line[start.end() - 1 :] if start else ""
+    return [] if re.search(_ARROW, re.sub(_QUOTED, "", rest)) else re.findall(_QUOTED, rest)
 
 
 def _add_chain(item: str, line: int, sketch: Sketch, document: Document) -> None:

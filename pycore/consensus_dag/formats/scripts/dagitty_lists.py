@@ -8,6 +8,7 @@ import re
 from urllib.parse import unquote
 
 from consensus_dag.formats.dsl.attributes import ROLE_WORDS
+from consensus_dag.formats.reading.excerpts import filled_lines
 from consensus_dag.formats.reading.sketch import Document
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.prose import quoted
@@ -25,7 +26,7 @@ def read(text: str) -> Document:
     sketch = document.new_sketch()
     arcs: dict[tuple[str, str], int] = {}
     names: dict[str, str] = {}
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in filled_lines(text):
         variable = _VARIABLE.fullmatch(line.strip())
         if variable and variable[1] not in names:
             names[variable[1]] = sketch.add_node(unquote(variable[1]), number)

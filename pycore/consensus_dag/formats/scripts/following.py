@@ -17,7 +17,7 @@ from consensus_dag.model.errors import InputError
 from consensus_dag.model.prose import listed, quoted
 
 # Names, strings, numbers and operators in one script. Parsing that many takes about a second.
-MAX_WORDS = 250_000
+MAX_WORDS = 200_000
 # Items that may be copied or gone through. Without a limit, a short script that doubles a list
 # again and again would fill the memory.
 MAX_STEPS = 8_000_000

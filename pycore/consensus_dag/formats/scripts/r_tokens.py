@@ -18,6 +18,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _ESCAPE = re.compile(r"\\(?:u\{([0-9a-fA-F]{1,4})\}|u([0-9a-fA-F]{4})|(.))", re.DOTALL)
+_EMPTY_ARGUMENTS = re.compile(r"(?:(?:\s++|#[^\n]*+)*+,)++")
 _QUOTES = ('"', "'", "`", "\u2018", "\u201c")
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
@@ -56,8 +57,8 @@ class Tokens(Cursor):
 
     def next_argument(self, call: Token, closer: str = ")") -> bool:
         """Go to the start of the next argument. After the last one, take the `closer`."""
-        while self.accept(","):
-            pass
+        if self.accept(",") and (more := _EMPTY_ARGUMENTS.match(self.text, self.last.end)):
+            self.skip_to(more.end())
         if self.peek().kind == "end":
             opened = f"The call of {call}" if call.kind == "name" else f"This {call}"
             raise InputError(f'{opened} is not closed. Add the "{closer}".', line=call.line)
