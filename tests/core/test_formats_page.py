@@ -19,7 +19,7 @@ AS_TEXT = [entry.name for entry in FORMATS if not entry.signs.magic]
 def examples():
     """Each example, by the name of the format in the heading above it."""
     found = {}
-    for section in re.split(r"(?m)^#{2,} ", "\n".join([PAGE, *OTHERS])):
+    for section in re.split(r"(?m)^#{2,} (?=\w)", "\n".join([PAGE, *OTHERS])):
         names = re.findall(r"\(`(\w+)`", section.partition("\n")[0])
         blocks = re.findall(r"(?ms)^(```+)(?:text|json|xml)\n(.*?)^\1$", section)
         found.update((name, text) for name, (_, text) in zip(names, blocks, strict=False))
