@@ -101,3 +101,9 @@ def test_the_other_limits():
     assert "1,000 DAGs" in refusal("graph [ node [ id 0 ] ]\n" * 1001)
     graphs = (f"graph [ {' '.join(f'node [ id {g}x{i} ]' for i in range(2000))} ]" for g in "abc")
     assert "5,000 variables" in refusal("\n".join([*graphs, "graph [ node [ id 0 ] ]"]), "gml")
+
+
+def test_huge_tables_are_refused_before_their_arcs_are_made():
+    assert "1,500,000 arcs" in refusal(("0" + ",1" * 1299 + "\n") * 1300, "matrix")
+    assert "1,500,000 rows" in refusal("from,to\n" + "A,B\n" * 1_500_001)
+    assert "20,000 cells" in refusal("from,to" + ",x" * 20_000, "edges")

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from consensus_dag.formats.tables.headings import end_columns
 from consensus_dag.formats.tables.values import ARROW_IN_CELL, number
 from consensus_dag.model.errors import InputError
-from consensus_dag.model.limits import MAX_VARIABLES
+from consensus_dag.model.limits import MAX_VARIABLES, require_at_most
 from consensus_dag.model.prose import listed, quoted
 
 SPACES = " "  # as a delimiter, any run of white space
@@ -18,6 +18,7 @@ SAMPLE_ROWS = 40  # from which the delimiter and the kind of table are told
 
 # A spreadsheet runs a cell that starts like this, unless an apostrophe stands before it.
 _FORMULA = re.compile(r"['\s]*+[=+\-@]|'*+[\t\r]")
+_MOST_CELLS = 20_000  # in a row: a spreadsheet has 16,384 columns, and may save the blank ones
 _STATED = re.compile(r'\s*+"?sep=([^\n"])"?[,;\t ]*+\n', re.IGNORECASE)  # Excel's first line
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
 _MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
@@ -35,7 +36,7 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     comment: bool = False
-    in_quotes: frozenset[str] = frozenset()
+    in_quotes: Set[str] = frozenset()
 
     @property
     def filled(self) -> int:
@@ -109,21 +110,24 @@ def _has_decimal_commas(lines: list[str]) -> bool:
 
 def rows_of(text: str, delimiter: str) -> Iterator[Row]:
     """The rows, with cells trimmed and unquoted. A quoted cell may hold line breaks."""
-    lines = _lines(text)
+    lines = _lines(text, delimiter)
     at_top = True  # only titles have come so far
     for line, raw in lines:
-        comment, in_quotes = raw.lstrip().startswith("#"), frozenset[str]()
+        if not raw.strip(delimiter + " \t\n"):
+            continue
+        comment, in_quotes = raw.lstrip().startswith("#"), set()
         if at_top and delimiter == SPACES and _is_prose(raw):
             cells = [raw.strip()]
         elif '"' in raw and not (comment and raw.count('"') % 2):
             cells = _csv_cells(raw, (more for _, more in lines), delimiter, line)
             # The csv module does not tell which cells had quotes, and those keep their spaces.
-            in_quotes = frozenset(piece.replace('""', '"') for piece in _QUOTED.findall(raw))
+            in_quotes = {piece.replace('""', '"') for piece in set(_QUOTED.findall(raw))}
             cells = [cell if cell in in_quotes else _trimmed(cell) for cell in cells]
         else:
             cells = raw.split(None if delimiter == SPACES else delimiter)
             other_quotes = "'" in raw or not raw.isascii()
             cells = list(map(_trimmed if other_quotes else str.strip, cells))
+        require_at_most(len(cells), _MOST_CELLS, "cells in this row", line)
         if delimiter == "|" and raw.lstrip().startswith("|") and raw.rstrip().endswith("|"):
             cells = cells[1:-1]
         if any(cells) and not _MARKDOWN.fullmatch(raw):
@@ -131,11 +135,12 @@ def rows_of(text: str, delimiter: str) -> Iterator[Row]:
             yield Row(line, cells, comment, in_quotes)
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each line with its number. Empty lines are joined to the line above."""
+def _lines(text: str, delimiter: str) -> Iterator[tuple[int, str]]:
+    """Each line with its number. A run of lines with only blank cells comes as one."""
     start = stated.end() if (stated := _STATED.match(text)) else 0
     line = 1 + text.count("\n", 0, start)
-    for found in re.compile(r"[^\n]++\n*+|\n++").finditer(text, start):
+    pattern = re.compile(rf"(?:[ \t{re.escape(delimiter)}]*+\n)++|[^\n]++\n?")
+    for found in pattern.finditer(text, start):
         yield line, found[0]
         line += found[0].count("\n")
 
@@ -153,11 +158,13 @@ def _trimmed(cell: str) -> str:
 def _csv_cells(raw: str, following: Iterator[str], delimiter: str, line: int) -> list[str]:
     """The cells of a row with double quotes, by the first of these readings that fits."""
     sign = re.escape(delimiter)
-    pad = rf"(?:(?!{sign})[^\S\n])*+"
+    pad = rf"[^\S\n{sign}]"
     tidy = raw.strip().replace("\t", " ") if delimiter == SPACES else raw
-    padded = rf"(?<![^{sign}]){pad}({_QUOTED.pattern}){pad}(?![^{sign}\n])"
+    if re.search(pad, tidy):  # the csv module allows nothing between a quote and a delimiter
+        padded = rf"(?<![^{sign}]){pad}*+({_QUOTED.pattern}){pad}*+(?![^{sign}\n])"
+        tidy = re.sub(padded, r"\1", tidy)
     for lines in (
-        [re.sub(padded, r"\1", tidy)],  # CSV, but for any padding around the quotes
+        [tidy],
         [tidy.replace('\\"', '""')],  # R's write.table, which escapes a quote with a backslash
         chain([raw], following),  # a cell that continues in the next line
     ):

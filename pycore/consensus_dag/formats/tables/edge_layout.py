@@ -18,6 +18,8 @@ from consensus_dag.model.errors import InputError
 from consensus_dag.model.prose import quoted
 
 _MOST_TITLES = 30
+# With no known header, a table with more columns of names and weights is more likely a data set.
+_MOST_COLUMNS = 5
 
 
 class Layout(NamedTuple):
@@ -104,6 +106,8 @@ def _guessed_layout(rows: Sequence[Row], document: Document) -> Layout:
     width = max(row.width for row in body)
     top = [*body[0].cells, *[""] * width][:width]
     used = sorted({c for row in body for c, cell in enumerate(row.cells) if cell})
+    if len(used) > 2 * _MOST_COLUMNS:  # even if half were row numbers, arrows and groups
+        raise _unclear(line)
     is_numbered = len(used) > 2 and used[0] == 0 and _numbered(rest) and not _all_values(rest, 2)
     used = used[is_numbered:]
     marks = [c for c in used if holds_marks(column(rest, c)) or holds_marks(column(body, c))]
@@ -114,7 +118,7 @@ def _guessed_layout(rows: Sequence[Row], document: Document) -> Layout:
     if not is_new or sum(not _all_values(rest, c) for c in used) - len(groups) < 2:
         groups = []  # a variable called "model", say
     candidates = [c for c in used if c not in marks + groups and column(body, c)]
-    if not 2 <= len(candidates) <= 5:
+    if not 2 <= len(candidates) <= _MOST_COLUMNS:
         raise _unclear(line)
     tail, head, *extras = candidates
 

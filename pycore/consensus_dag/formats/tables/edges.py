@@ -20,6 +20,7 @@ from consensus_dag.formats.tables.edge_layout import Layout, arc_column, layout_
 from consensus_dag.formats.tables.headings import key
 from consensus_dag.formats.tables.values import NO_EDGE, is_blank, number
 from consensus_dag.model.errors import InputError
+from consensus_dag.model.limits import MAX_ARCS, MAX_PANEL_ARCS, require_at_most
 from consensus_dag.model.prose import counted, listed, quoted
 
 _LAYOUT_ROWS = 500  # from which the header and the ends are told
@@ -44,7 +45,9 @@ def read(text: str, options: ReadOptions) -> Document:
     layout = layout_of(sample, document)
     body = [*sample[layout.first :], *islice(rows, _SAMPLE_CELLS // len(layout.header))]
     data = [row for row in body if not row.comment and row.cells != layout.header]
-    table = _Table(layout, columns_of(layout, data), document)
+    columns = columns_of(layout, data)
+    _require_few_rows(text, columns)
+    table = _Table(layout, columns, document)
     for row in chain(body, rows):
         try:
             table.add(row)
@@ -68,6 +71,15 @@ def _rows(text: str, document: Document) -> Iterator[Row]:
         return chain(top, rows)
     document.notice("columns", f"Arcs are read from the column {quoted(data[0].cells[c])}.")
     return with_arcs_split(data[0], chain(data[1:], rows), c)
+
+
+def _require_few_rows(text: str, columns: Columns) -> None:
+    """Counted beforehand, since reading that many rows would take long."""
+    is_one_graph = not (columns.groups or any(decider.notice for decider in columns.deciders))
+    limit = MAX_ARCS if is_one_graph else MAX_PANEL_ARCS
+    if text.count("\n") > limit:
+        rows = sum(1 for _ in re.finditer(r"\w.*+", text))
+        require_at_most(rows - 1, limit, "rows of arcs in this table")
 
 
 class _Table:
@@ -107,7 +119,8 @@ class _Table:
                 self._note("footer", f"{tail} -> {head}", row)
             self.last_line = row.line
             self.names.update((tail, head))
-            self.empty = {c for c in self.empty if is_blank(cells[c])}
+            if self.empty:
+                self.empty -= {c for c, cell in enumerate(row.cells) if not is_blank(cell)}
             self._add_edges(cells, row)
 
     def _is_data(self, row: Row) -> bool:

@@ -41,7 +41,8 @@ def value(cell: str) -> float | None:
 
 
 def is_value(cell: str) -> bool:
-    return value(cell) is not None or cell.lower() in MISSING
+    is_plain = cell.replace(".", "", 1).isdecimal()  # most are, and this test is quick
+    return is_plain or value(cell) is not None or cell.lower() in MISSING
 
 
 def is_blank(cell: str) -> bool:
