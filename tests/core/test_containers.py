@@ -60,6 +60,7 @@ def test_a_container_gives_its_graph(text):
     "text",
     [
         '> arcs(learned)\n     from to \n[1,] "A"  "B"',
+        '> g\n  model:\n   [A][B|A]\n> arcs(g)\n     from to \n[1,] "A"  "B"',
         'g <- hc(d)\narcs(g)\n##      from to \n## [1,] "A"  "B"',
         markdown(("r", "g <- hc(d)\nmodelstring(g)"), ("", '## [1] "[A][B|A]"')),
         notebook(
@@ -70,6 +71,10 @@ def test_a_container_gives_its_graph(text):
 def test_output_is_read_if_the_code_holds_no_graph(text):
     assert only_graph(text) == "A>B"
     assert "printed" in notice_kinds(text)
+
+
+def test_a_call_above_its_printed_matrix():
+    assert only_graph("amat(g)\n##   A B\n## A 0 1\n## B 0 0") == "A>B"
 
 
 def test_each_block_is_a_graph_and_settings_apply_to_all():
@@ -123,6 +128,7 @@ def test_an_error_in_a_notebook_has_the_line_of_the_file():
     [
         ("# Ours\n\nWe think:\n\n- heart rate -> BP\n- **age** → `BP`.", "age>BP heart rate>BP"),
         ("1. A -> B -> C\n2) D <-> C; E -- A", "A>B B>C C<>D E-A"),
+        ("A -> B\n-\xa0B\xa0->\xa0C", "A>B B>C"),
         ("* A, B -> C\n* C -> {D E}", "A>C B>C C>D C>E"),
         ('• "Weight (kg)" -> B\n• A -> Weight (kg)', "A>Weight (kg) Weight (kg)>B"),
         ('[1] "A->B" "B->C"\n[3] "D->C"', "A>B B>C D>C"),

@@ -33,6 +33,7 @@ DSL = [
     "A\nB\nC",
     "A,B\nC,D\nA->C",
     "import export\nimport -> price <- from",
+    "weight <- height(cm)\nA -> B\nB = f(x)",
     "graph\n-> flowchart",
     "A -> B\n/* left out:\n * B -> C\n```\nC -> D\n```\n*/",
     "A -> B\n## [1] Smith\nB -> C # g.add_edge(1, 2)",

@@ -25,6 +25,20 @@ SAMPLES = [
     ("bnlearn", 's <- "[A][B|A]"\nm <- model2network(paste(s, "[C|A:B]", sep = ""))'),
     ("bnlearn", "## model:\n##  [A][B|A]\n##  [C|B]\n## nodes: 3"),
     ("dagify", 'g <- dagify(y ~ x + curved(`é b`, 1), x ~~ (z), labels = c(y = "\\u00e9"))'),
+    *(
+        (format, (ROOT / "tests/core/samples" / name).read_text("utf-8"))
+        for format, name in {
+            "r": "garden-script.R",
+            "python": "garden-python.txt",
+            "lavaan": "garden.lav",
+            "arrows": "garden-list.txt",
+            "mermaid": "garden.mmd",
+            "markdown": "garden.qmd",
+            "notebook": "garden.ipynb",
+            "printout": "garden-printed.txt",
+        }.items()
+    ),
+    ("json", '{"nodes": [{"id": 1, "name": "é"}, 2], "links": [{"from": 1, "to": 2}, [2, 3]]}'),
     ("tetrad", "Graph Nodes:\nA;(é);C\n\nGraph Edges:\n1. A --> é dd\n2. é --- C [no edge]:0.1;\n"),
 ]
 SIGNS = [*"{}[]()<>\"'`\\|:;,=+~#@%-\n\t 0é“", "->", "/*", "\\ud800", "null", "dag ", "digraph "]

@@ -52,6 +52,8 @@ START = "import networkx as nx\ng = nx.DiGraph([('A', 'B'), ('B', 'C')])\n"
             "1>2",
         ),
         ("d = graphviz.Digraph('G')\nd.node('C')\nd.edge('A', 'B')\nd.render()", "A>B C"),
+        ("g = BayesNet()\na = g.add(LabelizedVariable('A', '', 3))\ng.addArc(*[a, 'B'])", "A>B"),
+        ("edges\xa0=\xa0[('A',\xa0'B')]", "A>B"),
         ("bn = gum.BayesNet('x')\nbn.add('A', 2)\nbn.addArc('A', 'B')", "A>B"),
     ],
 )
@@ -103,6 +105,7 @@ def test_roles():
         "g = g.reverse()",
         "g = nx.relabel_nodes(g, names)",
         "rewire(g)",
+        "g.addArc(0, 2)",
         "g.add_edge('A', 'B', dir='back')",
     ],
 )
@@ -123,6 +126,7 @@ def test_a_change_that_is_not_followed_gets_a_notice_with_the_graphs_name(change
         ("pairs = [('A', 'B')]", "list-of-pairs"),
         ("m = Unknown([('A', 'B')])", "list-of-pairs"),
         ("{'A': ['B'], 'B': []}", "adjacency"),
+        ("graph = {'A': ['B']}", "adjacency"),
     ],
 )
 def test_a_guess_or_an_omission_gets_a_notice(script, kind):

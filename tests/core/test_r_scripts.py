@@ -37,6 +37,8 @@ CHAIN = 'g <- model2network("[A][B|A][C|B]")\n'
         ('g <- graph_from_data_frame(data.frame(a = "A", b = "B"))', "A>B"),
         ("model <- '\n # paths\n y ~ x\n'\nfit <- sem(model, data = d)\ncfa(model)", "x>y"),
         ('m <- "F =~ a + b"\nsummary(lavaan::cfa(data = d, model = m))', "F>a F>b"),
+        ('g <- make_graph(c("A", "B", "B", "C"))', "A>B B>C"),
+        ('arcs <- rbind(c("A", "B"))\nblack.arcs <- rbind(c("B", "A"))', "A>B"),
         ('DiagrammeR::mermaid("\ngraph LR\nA-->B")', "A>B"),
         ("grViz(\"digraph {\n a [tooltip = 'one\\ntwo']\n a -> b }\")", "a>b"),
     ],

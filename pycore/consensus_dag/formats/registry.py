@@ -117,6 +117,7 @@ FORMATS = (
                 r"\s*+>>> (?:import|from) ",
                 rf"(?={LATER}{LINE}#[#>])(?:\s++|#[^\n]*+)*+\Z",  # nothing but lines behind ##
                 rf"""(?={LATER}{R_OUTPUT}){LATER}^[^#\n"'\[]*?\w\(""",  # output and a call
+                rf"{LATER}^[\w.:$]++\([^\n]*+(?:\n#[#>] [^\n]*+){{2}}",  # a call and its lines
                 rf"(?={LATER}{R_OUTPUT})(?!{LATER}^[^#\n]*?(?:{ARROW}|[{{:]))",  # and no DSL
             )
         ),
@@ -135,11 +136,12 @@ FORMATS = (
             anywhere=either(
                 r"\.add_?(?:edge|arc|node|path)\w*+\(|(?<!set)(?<!drop)\.edge\(_",
                 r"[=(:]\s*+[\[{]\s*+(?:\(\s*+(?:_|\d++)|\[\s*+_)\s*+,",  # edges = [('A', 'B')]
+                r"=\s*+\{\s*+_\s*+:",  # children = {'A': ['B']}
                 r"(?-i:DiGraph|BayesianNetwork|fastBN)\(|^def \w++\(",
                 # An import alone could be two names.
                 rf"\A(?={LATER}(?:\w\(|=\s*+_)){LATER}^(?-i:import [\w., ]++$|from {WORD} import )",
             ),
-            weak=rf"^{WORD} = {WORD}\(",
+            weak=rf"\A(?!{LATER}->){LATER}^{WORD} = {WORD}\(",
             by_extension=True,
         ),
     ),
@@ -159,7 +161,8 @@ FORMATS = (
             weak=either(
                 r"^library\(|(?-i:\bsem|\bcfa)\(",
                 rf"(?:<-|=)[ \t]*+(?-i:{R_COMPUTING})\(",
-                rf"\A(?!{LATER}->){LATER}^{WORD}[ \t]*+<-[ \t]*+(?-i:[a-z])[\w.:]*+\(",  # x <- f(y)
+                # x <- f("a"), but not a slip in the DSL such as weight <- height(cm)
+                rf"\A(?!{LATER}->){LATER}^{WORD}[ \t]*+<-[ \t]*+[\w.:]++\([^\n]*?[_=$(]",
             ),
             by_extension=True,
         ),
@@ -214,7 +217,7 @@ FORMATS = (
         reader="dot.graphviz",
         writer="dot.graphviz",
         signs=Signs(
-            opening=rf"(?:strict\s++)?(?:di)?graph\b(?! nodes:){GAP}{NAME}?{GAP}\{{",
+            opening=rf"(?:strict\s++)?(?:di)?graph\b(?! nodes:|\s*+=){GAP}{NAME}?{GAP}\{{",
             in_string=STRING_START + DOT_START,
         ),
     ),

@@ -15,6 +15,7 @@ from consensus_dag.formats.reading.foreign import refuse_foreign
 from consensus_dag.formats.reading.signs import BRACE, GAP
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import READABLE, reader, unwrapper
+from consensus_dag.model.dag import Arc
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_DAGS, require_at_most
 from consensus_dag.model.prose import quoted
@@ -111,6 +112,7 @@ class _Found:
         self.document = Document()
         self.faults: list[InputError] = []  # of pieces that we only took for graphs
         self.no_graph: NoGraphError | None = None
+        self._formats: dict[frozenset[Arc], str] = {}  # of each graph that was read, by its arcs
 
     def skip(self, piece: Piece) -> None:
         if piece.kind == "block" and _ARROW.search(piece.text):
@@ -119,7 +121,15 @@ class _Found:
 
     def read(self, piece: Piece, format: str, is_guess: bool = False) -> None:
         if excerpt := self._excerpt(piece, format, is_guess):
-            add_excerpt(self.document, excerpt)
+            self._add(excerpt, format)
+
+    def _add(self, excerpt: Document, format: str) -> None:
+        add_excerpt(self.document, excerpt)
+        self._formats |= {frozenset(sketch.arcs): format for sketch in excerpt.sketches}
+
+    def _is_known(self, excerpt: Document, unless_in: str) -> bool:
+        formats = (self._formats.get(frozenset(sketch.arcs)) for sketch in excerpt.sketches)
+        return all(format not in (None, unless_in) for format in formats)
 
     def read_or_mention(
         self, piece: Piece, format: str, only_mention: bool, is_printed: bool
@@ -130,13 +140,15 @@ class _Found:
             del self.faults[faults:]
         if not excerpt or not any(sketch.edge_count for sketch in excerpt.sketches):
             return
-        known = [set(sketch.arcs) for sketch in self.document.sketches]
-        if only_mention and any(set(sketch.arcs) not in known for sketch in excerpt.sketches):
+        # Two learners may well print the same graph, but then in the same form.
+        if self._is_known(excerpt, unless_in="" if only_mention else format):
+            return
+        if only_mention:
             cause = f"The {piece.kind} here seems to hold another graph, which is skipped."
             cure = "To use it, give it as an input of its own."
             self.document.notice("skipped-output", f"{cause} {cure}", piece.lines[0])
-        elif not only_mention:
-            add_excerpt(self.document, excerpt)
+        else:
+            self._add(excerpt, format)
             if is_printed:
                 cause = "The script is not run, so the graph is read from its printed output."
                 self.document.notice("printed", cause, piece.lines[0])

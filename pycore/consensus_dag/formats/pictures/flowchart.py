@@ -5,6 +5,7 @@ from collections import Counter
 from html import unescape
 
 from consensus_dag.formats.pictures.mermaid import NAME_COMMENT, SEPARATE_DAGS
+from consensus_dag.formats.reading.excerpts import with_plain_spaces
 from consensus_dag.formats.reading.signs import MERMAID_HEAD
 from consensus_dag.formats.reading.sketch import MARK_BY_HEADS, Document, ReadOptions, circle_error
 from consensus_dag.model.errors import InputError
@@ -45,6 +46,7 @@ _OUR_BOXES = re.compile(
 
 
 def read(text: str, options: ReadOptions) -> Document:
+    text = with_plain_spaces(text)
     if not (header := _HEADER.match(text)):
         cause = 'Of Mermaid\'s diagrams only flowcharts are read, which start with "flowchart TD".'
         raise InputError(cause)
@@ -59,9 +61,8 @@ def shown(label: str) -> str:
     """
     if label[:1] == label[-1:] == "`":
         label = re.sub(r"\*++|(?<!\w)_|_(?!\w)", "", label[1:-1])
-    label = re.sub(
-        r"</?[a-zA-Z][^<>]*+>", "", re.sub(r"(?i)<br ?/?>|\\n|\bfa\w?:fa-[\w-]++", " ", label)
-    )
+    label = re.sub(r"(?i)<br ?/?>|\\n|\bfa\w?:fa-[\w-]++", " ", label)  # line ends and icons
+    label = re.sub(r"</?[a-zA-Z][^<>]*+>", "", label)
     label = re.sub(r"[ \t\n]++", " ", label).strip(" ")
     return re.sub(r"&#?\w{1,12};|#(?:(\d{1,7})|(\w{1,12}));", _character, label)
 
@@ -69,6 +70,18 @@ def shown(label: str) -> str:
 def _character(code: re.Match[str]) -> str:
     entity = f"&#{code[1]};" if code[1] else f"&{code[2]};" if code[2] else code[0]
     return unescape(entity)
+
+
+def _label(node: re.Match[str]) -> str:
+    if node.lastgroup in (None, "id"):
+        return ""
+    label = node[node.lastgroup or ""]
+    if node.lastgroup == "fields":
+        given = re.search(r"""\blabel\s*+:\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""", label)
+        label = given[given.lastindex or 0] if given else ""
+    elif node.lastgroup == "square" and f"[({label}" in node[0]:  # a cylinder: [(label)]
+        label = label.removesuffix(")")
+    return shown(label)
 
 
 class _Chart:
@@ -152,16 +165,8 @@ class _Chart:
             nodes.append(node["id"])
             self.lines.setdefault(node["id"], self.line)
             require_at_most(len(self.lines), 2 * MAX_VARIABLES, "nodes and boxes", self.line)
-            label = node[node.lastgroup] if node.lastgroup not in (None, "id") else ""
-            if node["fields"] is not None:
-                given = re.search(
-                    r"""\blabel\s*+:\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\n]*+))""", label
-                )
-                label = given[given.lastindex or 0] if given else ""
-            elif node["square"] and re.match(r"\s*+\[\(", node[0][node.end("id") - node.start() :]):
-                label = label.removesuffix(")")
-            if name := shown(label):
-                self.labels[node["id"]] = name
+            if label := _label(node):
+                self.labels[node["id"]] = label
         return nodes
 
     def _mark(self, link: re.Match[str], spelled: str, line: int) -> str:

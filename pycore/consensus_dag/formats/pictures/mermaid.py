@@ -60,5 +60,8 @@ def _statements(dag: Dag, labels: Mapping[str, str], prefix: str) -> Iterator[st
 
 def _label(name: str) -> str:
     """Labels are read as Markdown and as HTML, so signs are written as Mermaid's entity codes."""
-    sign = r"(?<![^\W_])[-._]|[-._](?![^\W_])|[^-.\w (),'\x80-\U0010ffff]|(?<=^\d)\)|(?<![^ ]) | \Z"
+    sign = (
+        r"(?<![^\W_])[-._]|[-._](?![^\W_])|[^-.\w (),'\x80-\U0010ffff]|(?<=^\d)\)"
+        r"|(?<![^ ]) | \Z|\xa0"  # and the spaces that reading would drop or change
+    )
     return '"' + re.sub(sign, lambda found: f"#{ord(found[0])};", one_line(name)) + '"'

@@ -6,6 +6,7 @@ else is taken for the DSL, so that a slip in it gets the DSL's own message.
 
 import re
 
+from consensus_dag.formats.reading.excerpts import with_plain_spaces
 from consensus_dag.formats.reading.foreign import XML_START
 from consensus_dag.formats.reading.signs import (
     ARROW,
@@ -84,8 +85,10 @@ def detect(text: str, source: str | None = None) -> str:
         return "sif"
     if table := table_format(text, extension in _TABLE_EXTENSIONS, in_file):
         return table
-    if "(" in head and (script := _first("weak", _bare(head))):
-        return script
+    if "(" in head and "(" in (bare := _bare(head)):  # which the DSL cannot have
+        hinted = _BY_EXTENSION.get(extension, "text")
+        if script := (hinted if READABLE[hinted].signs.weak else _first("weak", bare)):
+            return script
     return "text" if re.search(rf"{ARROW}|\A\*", head) else _BY_EXTENSION.get(extension, "text")
 
 
@@ -93,7 +96,7 @@ def _head(text: str) -> str:
     """The start of the text, after its comments."""
     leading = re.match(GAP, text)
     start = leading.end() if leading else 0
-    return text[start : start + _HEAD]
+    return with_plain_spaces(text[start : start + _HEAD])
 
 
 def _by_opening(head: str) -> str | None:
@@ -105,7 +108,9 @@ def _by_opening(head: str) -> str | None:
 
 
 def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
-    if head.startswith(("from,to\n", "from,to,graph\n", ",")):  # a table, whose cells may hold anything
+    if head.startswith(
+        ("from,to\n", "from,to,graph\n", ",")
+    ):  # a table, whose cells may hold anything
         return None
     if not re.search(rf"[(\[{{:~=]|^{BULLET}", head, _FLAGS) and "[" not in with_comments:
         return None

@@ -43,6 +43,11 @@ def add_excerpt(document: Document, excerpt: Document) -> None:
     document.applied |= excerpt.applied
 
 
+def with_plain_spaces(text: str) -> str:
+    """Code that is copied from a web page or a mail has no-break spaces."""
+    return text.replace("\xa0", " ")
+
+
 def filled_lines(text: str, comment: str = "#") -> Iterator[tuple[int, str]]:
     """The lines that are not blank and start no comment, each with its number.
 

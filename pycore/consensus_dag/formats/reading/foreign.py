@@ -48,6 +48,11 @@ _TEXT = (
         "XML, but not GraphML, XMLBIF or XDSL",
         _EXPORT,
     ),
+    (
+        r"(?:\$\S++\s++)?\[1\] ",
+        "a vector or a list that R printed, but not one of edges",
+        "Print the arcs as a matrix, as arcs(g) does, or as strings such as A -> B.",
+    ),
     (r"// ~->\[DNET", "a Netica file", "Convert it to Hugin .net or XDSL; GeNIe can do that."),
     (r'belief network\s+"', "a DSC file", "Save it as BIF; in R, bnlearn has write.bif()."),
     (r"net\s++\w++\s*+\{\s*+(?://|HEADER\s*+=)", "GeNIe's old .dsl format", "Save it as XDSL."),

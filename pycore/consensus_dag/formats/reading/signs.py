@@ -58,7 +58,8 @@ MERMAID_START = MERMAID_HEAD + either(
 # R's functions whose result is a graph that only running them would give.
 R_COMPUTING = (
     r"(?:hc|tabu|gs|mmhc|rsmax2|h2pc|pc|pc\.stable|ges|fci|(?:fast\.|inter\.)?iamb|tree\.bayes"
-    r"|averaged\.network|random\.graph|randomDAG|cextend|pdag2dag|mutilated|UG|makeMG)"
+    r"|averaged\.network|random\.graph|randomDAG|cextend|pdag2dag|mutilated|UG|makeMG"
+    r"|graph_from_(?:literal|adjacency_matrix))"
 )
 # What R prints first for a vector, a matrix or a graph, behind the marks of knitr or reprex.
 R_OUTPUT = rf"{LINE}(?:##|#>)[ \t]*+(?:\[\d++,?\]|model:|Adjacency Matrix|IGRAPH |p?dag \{{)"

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from consensus_dag.formats.dsl.tokens import ARROWS
-from consensus_dag.formats.reading.excerpts import filled_lines
+from consensus_dag.formats.reading.excerpts import filled_lines, with_plain_spaces
 from consensus_dag.formats.reading.signs import BULLET
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.model.errors import InputError
@@ -34,7 +34,7 @@ def read(text: str, options: ReadOptions) -> Document:
 
 def _items(text: str, document: Document) -> Iterator[tuple[str, int]]:
     skipped = 0
-    for number, line in filled_lines(text):
+    for number, line in filled_lines(with_plain_spaces(text)):
         bullet, index = re.match(BULLET, line), re.match(r"\s*+\[\d++\]", line)
         if line.startswith("+ ... omitted"):
             cause = "igraph has left out some edges. Print them with print(g, full = TRUE)."
@@ -42,6 +42,8 @@ def _items(text: str, document: Document) -> Iterator[tuple[str, int]]:
         if bullet and re.search(_ARROW, line):
             plain = re.sub(r"\*\*|`|(?<!\w)[*_](?=\w)|(?<=\w)[*_](?!\w)", "", line[bullet.end() :])
             yield from ((item, number) for item in plain.rstrip(" .,;").split(";"))
+        elif re.fullmatch(rf"\s*+\w++(?:\s*+(?:{_ARROW})\s*+\w++)++\s*+", line):
+            yield line, number  # an item that lacks its bullet
         elif strings := _strings(line):
             yield from ((string[1:-1], number) for string in strings)
         elif index:  # igraph pads its names, and puts no quotes around an edge
@@ -93,7 +95,7 @@ def _names(term: str, line: int, sketch: Sketch, document: Document) -> list[str
     """One name, or several with commas between them or braces around them."""
     if re.fullmatch(_QUOTED, term):
         return [sketch.add_node(term[1:-1], line)]
-    is_group = term[0] + term[-1] == "{}"
+    is_group = term[:1] + term[-1:] == "{}"
     inside = term[1:-1] if is_group else term
     names = inside.split() if is_group and "," not in term else map(str.strip, inside.split(","))
     kept = [sketch.add_node(name.strip("\"'") if is_group else name, line) for name in names]

@@ -4,6 +4,7 @@ They walk the statements in order, and keep each variable's value if the script 
 step that they cannot follow gets a notice if it could change a graph.
 """
 
+import re
 from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -21,6 +22,11 @@ MAX_WORDS = 200_000
 # Items that may be copied or gone through. Without a limit, a short script that doubles a list
 # again and again would fill the memory.
 MAX_STEPS = 8_000_000
+
+# What the name of a list tells of it.
+SAYS_EDGES = re.compile(r"edge|arc|dag|graph|link|structure|ebunch", re.IGNORECASE)
+# Learners take lists of the arcs that they must or must not find.
+SAYS_CONSTRAINT = re.compile(r"black|white|forbid|tabu|required|fixed|banned|exclu", re.IGNORECASE)
 
 _CURE = "Print the graph, and use that text."
 NO_GRAPH = f"Scripts are not run, and this one spells out no graph in a form that is read. {_CURE}"

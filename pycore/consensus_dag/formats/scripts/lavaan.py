@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from consensus_dag.formats.reading.excerpts import filled_lines
+from consensus_dag.formats.reading.excerpts import filled_lines, with_plain_spaces
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.prose import listed, quoted
@@ -52,7 +52,7 @@ def _formulas(text: str) -> Iterator[tuple[str, str, str, int]]:
     """Each formula's left side, operator, right side and line. One may take several lines."""
     pieces: list[str] = []
     start = 0
-    for number, line in filled_lines(text, comment="#!"):
+    for number, line in filled_lines(with_plain_spaces(text), comment="#!"):
         for piece in re.split(r"[#!]", line, maxsplit=1)[0].split(";"):
             if not (piece := _ARGUMENTS.sub(_emptied, piece).strip()):
                 continue

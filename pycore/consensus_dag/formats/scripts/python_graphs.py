@@ -137,6 +137,8 @@ def change(script: Script, graph: Graph, call: Call) -> bool:
     is_many = function in _MANY_EDGES or function.endswith("from")
     one = pair_in(Items(values[:2], call.line))
     pairs: list[Pair] | None = pairs_in(first) if is_many else [one] if one else None
+    if "arc" in function and any(_is_index(end, graph) for pair in pairs or () for end in pair[:2]):
+        return False
     for a, b, line in pairs or ():
         if function in _REMOVE_EDGES:
             graph.remove_edge(a, b)
@@ -147,6 +149,11 @@ def change(script: Script, graph: Graph, call: Call) -> bool:
     for key in [key for key in keywords if not _HARMLESS_KEYWORD.fullmatch(key)]:
         script.not_followed(graph.variable, f"{key}=", call.line)
     return pairs is not None
+
+
+def _is_index(name: str, graph: Graph) -> bool:
+    """pyAgrum also takes a node by the number that it gave it."""
+    return name.isdecimal() and bool(graph.sketch.nodes) and name not in graph.sketch.nodes
 
 
 def _add_node(script: Script, graph: Graph, call: Call, nodes: Value) -> bool:

@@ -2,14 +2,10 @@
 
 import re
 
-from consensus_dag.formats.scripts.following import Script
+from consensus_dag.formats.scripts.following import SAYS_CONSTRAINT, SAYS_EDGES, Script
 from consensus_dag.formats.scripts.python_graphs import Call, add_edges
 from consensus_dag.formats.scripts.values import Items, Text, Value, pair_in, pairs_in
 from consensus_dag.model.prose import quoted
-
-_SAYS_EDGES = re.compile(r"edge|arc|dag|graph|link|structure|ebunch", re.IGNORECASE)
-# Learners take lists of the arcs that they must or must not find.
-_SAYS_CONSTRAINT = re.compile(r"black|white|forbid|tabu|required|fixed|banned|exclu", re.IGNORECASE)
 
 
 def change_list(script: Script, items: Items, call: Call) -> Value:
@@ -71,7 +67,7 @@ class LooseLists:
         for key, value in [*(("", each) for each in call.values), *call.keywords.items()]:
             if not isinstance(value, Items):
                 continue
-            if key and (_SAYS_CONSTRAINT.search(key) or not _SAYS_EDGES.search(key)):
+            if key and (SAYS_CONSTRAINT.search(key) or not SAYS_EDGES.search(key)):
                 self._other_uses[value] = key
             elif key or call.shown[0].isupper():
                 self._constructed.add(value)
@@ -84,7 +80,7 @@ class LooseLists:
             if items.is_used or not self._may_be_graph(items, name):
                 continue
             subject = quoted(name) if name else "This list"
-            if has_graph or items in self._other_uses or _SAYS_CONSTRAINT.search(name):
+            if has_graph or items in self._other_uses or SAYS_CONSTRAINT.search(name):
                 cause = f"{subject} lists pairs, but no graph is made of it, so it is skipped."
                 script.document.notice("skipped-list", cause, items.line)
                 continue
@@ -94,18 +90,18 @@ class LooseLists:
             if items.keys:
                 cause = "The dictionary is read as the children of each node."
                 script.document.notice("adjacency", cause, items.line)
-            elif not _SAYS_EDGES.search(name) and (name or items not in self._bare):
+            elif not SAYS_EDGES.search(name) and (name or items not in self._bare):
                 cause = f"{subject} is read as a list of arcs, each from its first name."
                 script.document.notice("list-of-pairs", cause, items.line)
 
     def _may_be_graph(self, items: Items, name: str) -> bool:
         if items.keys:
             lists = all(isinstance(each, Items) and not pairs_in(each) for each in items.values)
-            return lists and not name
+            return lists and (not name or bool(re.search("(?i)graph|dag|adj|child", name)))
         if not (name or items in self._bare or items in self._constructed) or not pairs_in(items):
             return False
         # Pairs of numbers are mostly probabilities or coordinates.
         ends = [end for row in items.values if isinstance(row, Items) for end in row.values[:2]]
         numbers = [end.text for end in ends if isinstance(end, Text) and end.is_number]
-        is_meant = bool(_SAYS_EDGES.search(name)) or (not name and items in self._bare)
+        is_meant = bool(SAYS_EDGES.search(name)) or (not name and items in self._bare)
         return not numbers or (is_meant and all(map(str.isdecimal, numbers)))

@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Iterable
 
-from consensus_dag.formats.reading.excerpts import NoGraphError
+from consensus_dag.formats.reading.excerpts import NoGraphError, with_plain_spaces
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts import python_graphs
 from consensus_dag.formats.scripts.following import NO_GRAPH, Script
@@ -21,6 +21,7 @@ _HARMLESS = re.compile(
     r"get|is|has|to|check|fit|predict|simulate|sample|\w*cp[dt]s?$|local|active|number|query|len"
     r"|\w*(?:plot|draw|show|print|display|render|view|write|save|dump|layout|independenc|attr)"
     r"|(?:in|out)?(?:nodes|edges|arcs|degree)$|parents|children|predecessors|successors|append"
+    r"|do$|\w*(?:estimator|inference|elimination|propagation|sampling)"
 )
 _LEARNER = re.compile(r"estimate|learn(?:bn|dag)|pc|ges|fci|from(?:pandas|numpy)\w*")
 _GRAPH_CODE = re.compile(
@@ -33,7 +34,7 @@ def read(text: str, options: ReadOptions) -> Document:
         raise NoGraphError(NO_GRAPH)  # at once, however long the script is
     script, skipped = Script(options), list[InputError]()
     walker = _Walker(script)
-    for statement in statements(text):
+    for statement in statements(with_plain_spaces(text)):
         if error := statement.error:
             skipped.append(error)
             if len(skipped) > MOST_SKIPPED or _GRAPH_CODE.search(statement.text):
@@ -173,7 +174,8 @@ class _Walker:
                 values = [self._value(part) for part in parts]
                 return self.lists.see(Items(values, line, block=script.block))
             case ast.Dict():
-                return self._dictionary(node)
+                entries = self._dictionary(node)
+                return entries and self.lists.see(entries)
             case ast.BinOp(left=left, op=ast.Add(), right=right):
                 return self._sum(self._value(left), self._value(right))
             case ast.Call():
@@ -233,7 +235,7 @@ class _Walker:
         call = Call(
             _plain(spelled),
             f"{spelled}()",
-            [self._value(argument) for argument in node.args],
+            [value for argument in node.args for value in self._arguments(argument)],
             {word.arg or "**": self._value(word.value) for word in node.keywords},
             self._line(node),
         )
@@ -251,6 +253,19 @@ class _Walker:
             return owner if call.function in ("strip", "lstrip", "rstrip") else None
         return self._function(call, name, is_statement)
 
+    def _arguments(self, node: ast.expr) -> list[Value]:
+        match node:
+            case ast.Starred(value=source):
+                items = self._value(source)
+                self.script.use(items)
+                return items.values if isinstance(items, Items) else [None]
+            case ast.Call(args=[name, _, states]) if _last_name(node.func) == "LabelizedVariable":
+                count = self._value(states)  # pyAgrum takes a count or a list
+                if isinstance(count, Items):
+                    count = Text(str(len(count.values)), count.line, is_number=True)
+                return [self._value(name), count]
+        return [self._value(node)]
+
     def _method(self, graph: Graph, call: Call, name: str, is_statement: bool) -> Value:
         script = self.script
         if call.function == "edges" and not call.values:
@@ -262,6 +277,8 @@ class _Walker:
             may_change = script.may_change(graph, call.shown, call.line)
             if may_change and not python_graphs.change(script, graph, call):
                 script.not_followed(graph.variable, call.shown, call.line)
+            elif may_change and call.function == "add":  # its result stands for the node
+                return call.values[0]
         elif not _HARMLESS.match(call.function) and (is_statement or name == graph.variable):
             script.not_followed(graph.variable, call.shown, call.line)
         return None

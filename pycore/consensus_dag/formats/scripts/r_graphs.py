@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from consensus_dag.formats.reading.sketch import Sketch
-from consensus_dag.formats.scripts.following import Script
+from consensus_dag.formats.scripts.following import SAYS_CONSTRAINT, SAYS_EDGES, Script
 from consensus_dag.formats.scripts.r_values import Arguments, joined
 from consensus_dag.formats.scripts.values import (
     Graph,
@@ -43,23 +43,27 @@ def from_formulas(script: Script, call: Arguments, sketch: Sketch) -> Graph:
 
 def _from_string(language: str, script: Script, call: Arguments) -> Value:
     given = call.values[0][1] if call.values else None
-    if call.function == "dag" or (isinstance(given, Items) and language != "lavaan"):
-        # ggdag's dag("A -> B", "B -> C") joins its arguments, and so do we with a vector.
-        pieces = [("", each) for each in given.values] if isinstance(given, Items) else call.values
-        given = joined(script, call._replace(values=pieces), "\n")
-        if call.function == "dag" and "->" not in given.text and "<-" not in given.text:
-            return None
-    if language == "lavaan":
-        (given,) = call.matched("model")
+    if isinstance(given, Items):
+        given = joined(script, call._replace(values=[("", each) for each in given.values]), "\n")
     if isinstance(given, Text):
         return script.graph_in(given, language, call.name)
-    if (
-        not isinstance(given, Graph)
-        and not call.function.startswith("as.")
-        and language != "lavaan"
-    ):
+    if not isinstance(given, Graph) and not call.function.startswith("as."):
         script.computed(f"the argument of {call.function}()", call.line)
-    return given if isinstance(given, Graph) else None
+    return given
+
+
+def _from_statements(script: Script, call: Arguments) -> Graph | None:
+    """ggdag's `dag("A -> B", "B -> C")`. Other packages have a `dag` too, which takes no arrows."""
+    text = joined(script, call, "; ")
+    has_arrow = "->" in text.text or "<-" in text.text
+    return script.graph_in(text, "dagitty", call.name) if has_arrow else None
+
+
+def _from_model(script: Script, call: Arguments) -> None:
+    """The result of lavaan's functions is a fit, so the graph has the name of the model."""
+    (model,) = call.matched("model")
+    if isinstance(model, Text):
+        script.graph_in(model, "lavaan", model.name or call.name)
 
 
 def _empty(script: Script, call: Arguments) -> Graph:
@@ -74,6 +78,9 @@ def _empty(script: Script, call: Arguments) -> Graph:
 
 def _from_table(script: Script, call: Arguments) -> Graph | None:
     edges, directed = call.matched("d", "directed")
+    if call.function == "make_graph" and isinstance(edges, Items):  # all ends in one vector
+        ends, starts = edges.values, range(0, len(edges.values), 2)
+        edges = Items([Items(ends[i : i + 2], call.line) for i in starts], call.line)
     graph = script.new_graph(call.name, call.line)
     graph.mark = "--" if name_in(directed) == "FALSE" else "->"
     if not _set_arcs(script, graph, edges):
@@ -85,15 +92,21 @@ def _from_table(script: Script, call: Arguments) -> Graph | None:
 
 
 MAKERS: dict[str, Callable[[Script, Arguments], Value]] = {
-    **dict.fromkeys(("dagitty", "as.dagitty", "dag"), partial(_from_string, "dagitty")),
+    **dict.fromkeys(("dagitty", "as.dagitty"), partial(_from_string, "dagitty")),
+    "dag": _from_statements,
     **dict.fromkeys(("model2network", "as.bn"), partial(_from_string, "bnlearn")),
-    **dict.fromkeys(
-        ("sem", "cfa", "growth", "lavaan", "lavaanify", "bsem", "bcfa"),
-        partial(_from_string, "lavaan"),
-    ),
+    **dict.fromkeys(("sem", "cfa", "growth", "lavaan", "lavaanify", "bsem", "bcfa"), _from_model),
     "empty.graph": _empty,
-    **dict.fromkeys(("graph_from_edgelist", "graph_from_data_frame"), _from_table),
+    **dict.fromkeys(("graph_from_edgelist", "graph_from_data_frame", "make_graph"), _from_table),
 }
+
+
+def read_loose_tables(script: Script) -> None:
+    """In a script that makes no graph, a table with a name such as `arcs` is one."""
+    for name, table in script.variables.items():
+        if SAYS_EDGES.search(name) and not SAYS_CONSTRAINT.search(name) and pairs_in(table):
+            assert isinstance(table, Items)
+            _set_arcs(script, script.new_graph(name, table.line), table)
 
 
 def edit(script: Script, graph: Graph, call: Arguments) -> bool:
@@ -139,6 +152,10 @@ def _set_arcs(script: Script, graph: Graph, table: Value) -> bool:
     if (pairs := pairs_in(table)) is None:
         return False
     script.use(table, graph)
+    first = table.values[0] if isinstance(table, Items) and pairs else None
+    if isinstance(first, Items) and first.keys[:1] == ["to"]:
+        cause = 'As in bnlearn and igraph, arcs start in the first column, though it is named "to".'
+        script.document.notice("column-order", cause, first.line)
     graph.sketch.arcs, graph.sketch.undirected = {}, {}
     for a, b, line in pairs:
         graph.sketch.add_edge(a, graph.mark, b, line)

@@ -11,6 +11,7 @@ from consensus_dag.formats.scripts.following import NO_GRAPH, Script
 from consensus_dag.formats.scripts.r_syntax import Call, Node, statements
 from consensus_dag.formats.scripts.r_values import Arguments
 from consensus_dag.formats.scripts.values import Graph, Items, Text, Value
+from consensus_dag.model.prose import quoted
 
 _CONSTANTS = {"TRUE": "TRUE", "T": "TRUE", "FALSE": "FALSE", "F": "FALSE"}
 # Functions that draw, fit or question a graph. Any other that is given one may change it.
@@ -18,7 +19,7 @@ _HARMLESS = re.compile(
     r"plot|print|draw|^gg|^geom_|^node_|^dag_|^theme|label|fit$|^c?at$|^summary$|^suppress|^return$"
     r"|^adjust|^control_for$|^implied|^paths$|^d(?:sep|conn)|^is|^modelstring$|^write|^save"
 )
-_BEFORE_THE_VALUE = ("colnames", "dimnames", "rownames")  # `f(x) <-` that leaves the cells alone
+_KEEP_CELLS = ("colnames", "dimnames", "rownames")  # `f(x) <-` that leaves the cells alone
 
 
 def read(text: str, options: ReadOptions) -> Document:
@@ -28,6 +29,8 @@ def read(text: str, options: ReadOptions) -> Document:
     for statement in statements(text):
         walker.value(statement)
     walker.script.read_loose_strings()
+    if not walker.script.has_graph() and not walker.script.document.notices:
+        r_graphs.read_loose_tables(walker.script)
     return walker.script.finish()
 
 
@@ -124,7 +127,10 @@ class _Walker:
             return None
         name = graph.variable or self.target
         if graph.variable and not self.target:
-            script.not_followed(name, f"{what}, whose result is not kept,", call.line)
+            cause = (
+                f"The result of {what} is given to no variable, so {quoted(name)} stays as it is."
+            )
+            script.document.notice("not-run", cause, call.line)
             return None
         if graph.variable not in ("", self.target):
             graph = script.copy(graph, self.target, call.line)
@@ -164,7 +170,7 @@ class _Walker:
         if function in ("arcs", "amat") and not isinstance(old, Graph):
             self._bind(name, old := script.new_graph(name, target.line), target.line)
         if not isinstance(old, Graph):
-            if function not in _BEFORE_THE_VALUE:
+            if function not in _KEEP_CELLS:
                 script.variables[name] = None
         elif script.may_change(old, what, target.line) and not (
             is_plain and r_graphs.replace(script, old, function, value, target.line)
