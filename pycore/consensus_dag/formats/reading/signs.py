@@ -62,7 +62,7 @@ R_COMPUTING = (
     r"|graph_from_(?:literal|adjacency_matrix))"
 )
 # What R prints first for a vector, a matrix or a graph, behind the marks of knitr or reprex.
-R_OUTPUT = rf"{LINE}(?:##|#>)[ \t]*+(?:\[\d++,?\]|model:|Adjacency Matrix|IGRAPH |p?dag \{{)"
+R_OUTPUT = rf"{LINE}(?:##|#>)[ \t]*+(?-i:\[\d++,?\]|model:|Adjacency Matrix|IGRAPH |p?dag \{{)"
 # A left side of lavaan's or ggdag's formulas, at the start of the text.
 FIRST_FORMULA = (
     r"\A\s*+(?:(?:!|level:|group:)[^\n]*+\s*+)*+[\w.`]++(?:[ \t]*+\+[ \t]*+[\w.`]++)*+[ \t]*+~"
