@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from math import ceil
+from typing import cast
 
 from consensus_dag.api.compare import Comparison, compare_dags
 from consensus_dag.comparing.camps import camp_order
@@ -20,11 +21,12 @@ from consensus_dag.comparing.marks import (
 from consensus_dag.comparing.overlay import Stroke, overlay
 from consensus_dag.comparing.pairs import Pair, marks_by_input
 from consensus_dag.comparing.summary import equivalence_sentence, headline, outlier_sentence
+from consensus_dag.model.dag import Arc
 from consensus_dag.model.drawing import Drawing, drawing_of
 from consensus_dag.model.notices import as_notice
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import counted, quoted
-from consensus_dag.web.pictures import NEARLY_ALL, Edge, frame
+from consensus_dag.web.pictures import NEARLY_ALL, Edge, frame, panel_frame
 from consensus_dag.web.replies import notices
 from consensus_dag.web.session import Job, Session
 from consensus_dag.web.vote import finished_vote
@@ -185,8 +187,11 @@ def _own_frame(
     panel: Panel, graphs: Sequence[Drawing], strokes: Sequence[Stroke]
 ) -> dict[str, object] | None:
     """None for the panel's frame, on which the nodes keep their places from one choice to the
-    next. Two graphs that have only some of the variables are clearer without the others."""
+    next. It does not suit two graphs that lack many variables, or have many unusual edges."""
     own = {node for graph in graphs for node in graph.nodes}
-    if not own or len(own) >= NEARLY_ALL * len(panel.nodes):
+    arcs = [(stroke.a, stroke.b) for stroke in strokes]
+    routed = set(map(frozenset, cast(list[Arc], panel_frame(panel)["arcs"])))
+    usual = sum(frozenset(arc) in routed for arc in arcs)
+    if not own or (len(own) >= NEARLY_ALL * len(panel.nodes) and usual >= NEARLY_ALL * len(arcs)):
         return None
-    return frame([node for node in panel.nodes if node in own], ((a, b) for a, b, *_ in strokes))
+    return frame([node for node in panel.nodes if node in own], arcs)

@@ -32,7 +32,9 @@ export function distances({ query, show, offer }) {
 /** @param {HeatMap} map */
 function heatMap({ bands, groups, cells }) {
   const known = cells.flat().filter((cell) => cell !== null);
-  const [least, most] = [Math.min(...known), Math.max(...known)];
+  const most = Math.max(0, ...known);
+  // The scale covers at least half the range, so that nearly equal distances look nearly equal.
+  const least = Math.min(Math.floor(most / 2), ...known);
   const isBanded = bands[0].length > 1;
   const more = bands.map(({ length }) => (length > 1 ? ` and ${length - 1} more` : ""));
   const labels = shortened(bands.map(([name]) => name)).map((text, i) => ({
