@@ -1,13 +1,14 @@
-"""The page in Chromium: loading beside bare Pyodide, typing, and the search on each panel."""
+"""The page in Chromium: loading beside bare Pyodide, typing, searches, and the vote's slider."""
 
 import gzip
+import time
 from statistics import median
 
 from consensus_dag import find_consensus, read_panel, write_panel
 from consensus_dag.model.prose import readable
 from tests.bench.panels import edited_panel
-from tests.bench.search import timed
 from tests.bench.tables import print_head, print_row
+from tests.bench.vote import report_slider
 from tests.browser.driving import DIST, chromium, count, served, settle
 from tests.support import ROOT
 from tools import static_site
@@ -48,32 +49,49 @@ EDIT = """(text) => new Promise((resolve) => {
 })"""
 
 
-def own_size():
-    files = (file for file in DIST.rglob("*") if file.suffix in (".html", ".css", ".js"))
-    own = [file for file in files if not file.relative_to(DIST).parts[0].startswith("vendor-")]
+def gzipped_size(files):
+    """Of our own HTML, CSS and JavaScript among these files of the site."""
+    code = {file for file in files if file.suffix in (".html", ".css", ".js")}
+    own = [file for file in code if not file.relative_to(DIST).parts[0].startswith("vendor-")]
     return sum(len(gzip.compress(file.read_bytes())) for file in own)
 
 
-def cold_loads(address):
-    """Each in a new browser, so that nothing is cached. The two kinds take turns."""
-    pictures, ready, bare = [], [], []
-    for _ in range(RUNS):
-        with chromium() as browser:
-            page = browser.new_page()
-            page.add_init_script(STOPWATCH)
-            page.goto(f"{address}dist/")
-            settle(page)
-            times = page.evaluate("times")
-            pictures.append(times["picture"])
-            ready.append(times["ready"])
-        with chromium() as browser:
-            page = browser.new_page()
-            page.goto(f"{address}tools/")
-            bare.append(page.evaluate(BARE_BOOT, f"{address}node_modules/pyodide/"))
-    return median(pictures), median(ready), median(bare)
+def cold_load(address):
+    """The ms until the first picture and until Python's answer, and the files that it asked for."""
+    with chromium() as browser:
+        page, asked = browser.new_page(), []
+        page.on("request", lambda request: asked.append(request.url))
+        page.add_init_script(STOPWATCH)
+        page.goto(f"{address}dist/")
+        settle(page)
+        times = page.evaluate("times")
+    paths = (url.removeprefix(f"{address}dist/") for url in asked if url.startswith(address))
+    return times["picture"], times["ready"], [DIST / (path or "index.html") for path in paths]
 
 
-def typing(page):
+def bare_boot(address):
+    with chromium() as browser:
+        page = browser.new_page()
+        page.goto(f"{address}tools/")
+        return page.evaluate(BARE_BOOT, f"{address}node_modules/pyodide/")
+
+
+def report_loading(address):
+    """Each load is in a new browser, so that nothing is cached. The two kinds take turns."""
+    runs = [(*cold_load(address), bare_boot(address)) for _ in range(RUNS)]
+    pictures, answers, files, boots = zip(*runs, strict=True)
+    picture, ready, bare = (median(times) / 1000 for times in (pictures, answers, boots))
+    first, whole = (gzipped_size(each) / 1000 for each in (files[0], DIST.rglob("*")))
+    print_head(f"Loading, cold cache, median of {RUNS}", "Result")
+    print_row("First picture", f"{picture:.2f} s")
+    print_row("First answer from Python", f"{ready:.2f} s")
+    print_row("Boot of bare Pyodide", f"{bare:.2f} s")
+    print_row("Their ratio", f"{ready / bare:.2f}")
+    print_row("Our HTML, CSS and JavaScript in the first load, gzipped", f"{first:.1f} KB")
+    print_row("The same with all that is loaded on demand", f"{whole:.1f} KB")
+
+
+def report_typing(page):
     """Edit to picture on panels of 12 nodes, and the same while a long search runs."""
     texts = [write_panel(edited_panel(12, 3, seed)) for seed in range(4 * RUNS)]
     edits = [page.evaluate(EDIT, text)[1] for text in texts]
@@ -83,40 +101,38 @@ def typing(page):
         page.get_by_role("button", name="Stop").wait_for()
         page.wait_for_timeout(600 + 400 * seed)
         cancels.append(page.evaluate(EDIT, f"A -> B{seed}")[1])
-    return edits, cancels
+    print_head("Edit to final picture, ms", "Median", "Worst")
+    for name, times in (("12 nodes, 3 inputs", edits), ("2 nodes, typed during a search", cancels)):
+        print_row(name, f"{median(times):.0f}", f"{max(times):.0f}")
+
+
+def report_searches(page, files):
+    print_head("Panel", "Parameters", "First picture, s", "Done, s", "Native, s", "Same order")
+    for file in files:
+        text = write_panel(read_panel(file))
+        first, done = page.evaluate(EDIT, text)
+        started = time.perf_counter()
+        native = find_consensus(text)
+        seconds = time.perf_counter() - started
+        same = tuple(page.locator("#families tbody th").all_text_contents()) == native.order
+        times = (f"{(first or done) / 1000:.2f}", f"{done / 1000:.2f}", f"{seconds:.2f}")
+        print_row(f"`{file.stem}`", readable(count(page)), *times, "yes" if same else "NO")
 
 
 def report(files):
     static_site.build()
     obtain_chromium()
     with served(ROOT) as address:
-        picture, ready, bare = cold_loads(address)
-        print_head(f"Loading, cold cache, median of {RUNS}", "Result")
-        print_row("First picture", f"{picture / 1000:.2f} s")
-        print_row("First answer from Python", f"{ready / 1000:.2f} s")
-        print_row("Boot of bare Pyodide", f"{bare / 1000:.2f} s")
-        print_row("Their ratio", f"{ready / bare:.2f}")
-        print_row("Our HTML, CSS and JavaScript, each file gzipped", f"{own_size() / 1000:.1f} KB")
+        report_loading(address)
         with chromium() as browser:
             page = browser.new_page()
             page.goto(f"{address}dist/")
             settle(page)
             page.evaluate("navigator.serviceWorker.ready")
-            edits, cancels = typing(page)
             print()
-            print_head("Edit to final picture, ms", "Median", "Worst")
-            print_row("12 nodes, 3 inputs", f"{median(edits):.0f}", f"{max(edits):.0f}")
-            print_row(
-                "2 nodes, typed during a search", f"{median(cancels):.0f}", f"{max(cancels):.0f}"
-            )
+            report_typing(page)
             print()
-            print_head(
-                "Panel", "Parameters", "First picture, s", "Done, s", "Native, s", "Same order"
-            )
-            for file in files:
-                text = write_panel(read_panel(file))
-                first, done = page.evaluate(EDIT, text)
-                native, seconds = timed(find_consensus, text)
-                same = tuple(page.locator("#families tbody th").all_inner_texts()) == native.order
-                times = (f"{(first or done) / 1000:.2f}", f"{done / 1000:.2f}", f"{seconds:.2f}")
-                print_row(file.stem, readable(count(page)), *times, "yes" if same else "NO")
+            report_searches(page, files)
+            print()
+            report_slider(page)
+            print(f"\nThe browser is Chromium {browser.version.split('.')[0]}.")

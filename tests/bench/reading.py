@@ -20,6 +20,9 @@ SHORTEST_SECONDS = 0.1  # quicker runs are repeated until they fill this
 
 # For the formats that have no writer: the start, a node, a parent, the separator, the end.
 TEMPLATES = {
+    "python": ("model = DAG([\n", "{parents},\n", "('{parent}', '{node}')", ", ", "])"),
+    "lavaan": ("", "{node} ~ {parents}\n", "1*{parent}", " + ", ""),
+    "arrows": ("", "{parents}\n", "- {parent} -> {node}", "\n", ""),
     "dagify": ("dagify(\n", "{node} ~ {parents},\n", "{parent}", " + ", "coords = NULL)"),
     "hugin": (
         "net { }\n",
@@ -51,6 +54,7 @@ TEMPLATES = {
         "]",
     ),
 }
+ARCS_ONLY = ("python", "lavaan", "arrows", "dagify")  # no entry for a node without parents
 
 
 def sparse_dag(size):
@@ -67,7 +71,7 @@ def text_of(dag, format):
     entries = (
         entry.format(node=n, parents=separator.join(link.format(parent=p, node=n) for p in parents))
         for n, parents in dag.parents.items()
-        if parents or format != "dagify"
+        if parents or format not in ARCS_ONLY
     )
     return start + "".join(entries) + end
 
@@ -113,6 +117,7 @@ def report():
         "Format", f"{SMALL:,} nodes", f"{LARGE:,} nodes", "Growth in time", "Growth in bytes"
     )
     for format in READABLE:
-        print_row(*row(format))
+        if format in WRITABLE or format in TEMPLATES:
+            print_row(*row(format))
     print()
     report_large_bif()
