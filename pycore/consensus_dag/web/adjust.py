@@ -17,12 +17,13 @@ from consensus_dag.web.pictures import frame
 from consensus_dag.web.session import Job, Session
 
 SETS_IN_VIEW = 3  # of one input's own; the rest are folded away
-READABLE = 25  # variables; a picture of more is cut down to those that the verdicts turn on
+# A picture of more variables than this is cut down to those that the verdicts turn on.
+READABLE, READABLE_IF_NARROW = 25, 12
 
 _latest: tuple[Panel, Adjustment] | None = None  # so that a tick does not repeat the searches
 
 
-def adjust(session: Session, given: str | None = None) -> Job:
+def adjust(session: Session, given: str | None = None, narrow: bool = False) -> Job:
     """`given` spells the ticked variables. By default they are those marked `[adjusted]`.
 
     The reply always has the roles, so that the menus can mend a question that has no answer.
@@ -40,7 +41,7 @@ def adjust(session: Session, given: str | None = None) -> Job:
             remarks += [notice for notice in notices if notice.kind != "left-out"]
             reply["notices"] = replies.notices(n for n in notices if n.kind == "left-out")
             reply["answer"] = _in_words(answer)
-            reply["check"] = _check(panel, roles, answer, given)
+            reply["check"] = _check(panel, roles, answer, given, narrow)
     yield {**reply, "remarks": remarks}
 
 
@@ -75,11 +76,14 @@ def _own_sets(own: InputSets) -> dict[str, object]:
     }
 
 
-def _check(panel: Panel, roles: Roles, answer: Adjustment, given: str | None) -> dict[str, object]:
+def _check(
+    panel: Panel, roles: Roles, answer: Adjustment, given: str | None, narrow: bool
+) -> dict[str, object]:
     """A ticked variable that has since been given a role, or removed, is unticked."""
     ticked = marked(panel, "adjusted") if given is None else replies.still_there(given, panel)
     check = check_given(panel, roles, set(ticked).difference(*roles))
-    excerpt = _excerpt(panel, roles, check) if len(panel.nodes) > READABLE else None
+    is_large = len(panel.nodes) > (READABLE_IF_NARROW if narrow else READABLE)
+    excerpt = _excerpt(panel, roles, check) if is_large else None
     return {**vars(check), "text": wording.given_sentence(answer, check), "excerpt": excerpt}
 
 

@@ -1,5 +1,6 @@
 // What should I adjust for, whoever is right? The answer, a set of one's own, and each input's sets.
 import { button, h, refill, styles, table } from "../dom.js";
+import { state } from "../state.js";
 import { ownSet, tick } from "./adjust-check.js";
 import { roleMenus } from "./adjust-roles.js";
 
@@ -18,11 +19,13 @@ await styles("adjust");
  * @property {string} assumed
  */
 
+const NARROW = 480; // px; a picture of many variables is then several screens tall
 const PROMPT = "Choose an exposure and an outcome to see what to adjust for, whoever is right.";
 
 /** @param {ViewContext} context */
 export function render({ panel, query, controls, show, offer }) {
-  show("adjust", { given: query.given ?? null }, async (reply) => {
+  const narrow = state.placing.width < NARROW;
+  show("adjust", { given: query.given ?? null, narrow }, async (reply) => {
     refill(controls, roleMenus(reply.roles, reply.variables));
     const remarks = /** @type {string[]} */ (reply.remarks).map((text) =>
       h("p", { class: "remark" }, text),
