@@ -7,6 +7,7 @@ PARTS = {  # each module of this package that reports, and its heading on the pa
     "search": "The strict consensus",
     "vote": "The vote",
     "compare": "Comparing",
+    "adjust": "Adjusting",
     "browser": "The page",
     "methods": "The paper's methods",
     "reading": "Reading",
