@@ -21,6 +21,7 @@ from consensus_dag.model.limits import MAX_DAGS, require_at_most
 from consensus_dag.model.prose import quoted
 
 MOST_PIECES = 3 * MAX_DAGS  # for each graph: some prose, its code and the code's output
+MOST_FAULTS = 20  # before any graph; a text with more holds none
 
 SCRIPTS = ("r", "python")
 _TABLES = ("edges", "matrix")
@@ -55,14 +56,17 @@ def read_container(name: str, text: str, format: str | None, options: ReadOption
     later = []
     for piece in pieces:
         language = _LANGUAGES.get(piece.language, piece.language)
+        if piece.kind != "block":
+            later.append(piece)
+            continue
         is_script = language in SCRIPTS and not _BLOCK.match(piece.text)
         own = language if is_script else format or _format_of(piece, language)
-        if piece.kind == "block" and own in SCRIPTS:
+        if own in SCRIPTS:
             scripts[own].append(piece)
         elif not own:
             found.skip(piece)
-        elif piece.kind != "block" or (own in _TABLES and language in _PLAIN and not format):
-            later.append((piece, own))
+        elif own in _TABLES and language in _PLAIN and not format:
+            later.append(piece)
         else:
             found.read(piece, own, is_guess=own in ("text", "arrows") and language in _PLAIN)
     for language, chunks in scripts.items():
@@ -71,8 +75,11 @@ def read_container(name: str, text: str, format: str | None, options: ReadOption
             found.read(Piece("\n".join(chunk.text for chunk in chunks), lines), language)
     has_script = any(scripts.values())
     has_graph = bool(found.document.sketches)
-    for piece, own in later:
-        if own != "edges" or not has_script or _EDGE_HEADER.search(piece.text[:200]):
+    for piece in later:
+        own = format or _format_of(piece, "")
+        # Scripts print their data too, and two columns of data look like edges.
+        is_data = own == "edges" and has_script and not _EDGE_HEADER.search(piece.text[:200])
+        if own and not is_data:
             found.read_or_mention(piece, own, only_mention=has_graph, is_printed=has_script)
     return found.finish()
 
@@ -115,7 +122,7 @@ class _Found:
         self._formats: dict[frozenset[Arc], str] = {}  # of each graph that was read, by its arcs
 
     def skip(self, piece: Piece) -> None:
-        if piece.kind == "block" and _ARROW.search(piece.text):
+        if _ARROW.search(piece.text):
             cause = f"This block of {quoted(piece.language)} has arrows, but is no graph that can"
             self.faults.append(InputError(f"{cause} be read.", line=piece.lines[0]))
 
@@ -167,6 +174,8 @@ class _Found:
             if not is_guess:
                 raise
             self.faults.append(error)
+            if len(self.faults) > MOST_FAULTS and not self.document.sketches:
+                raise self.faults[0] from None
         return None
 
     def finish(self) -> Document:
