@@ -37,6 +37,7 @@ def test_the_snippet_shows_the_view_and_leaves_the_host_alone(page, context, hos
     expect(page.locator("dialog")).to_contain_text("Copied")
     snippet = page.locator("dialog textarea").input_value()
 
+    assert 'data-external="1"' in snippet
     context.add_init_script(BLOCK_STORAGE)
     script = f'<script src="{site}embed-host.js"></script>'
     lecture = host(f"{script}<input autofocus>{snippet}<p style='height:3000px'>")
@@ -99,8 +100,8 @@ def test_a_sandbox_with_both_permissions_works(host, site):
 def test_every_embed_of_the_lecture_comes_to_life(context, site):
     page = context.new_page()
     page.goto(f"{site}lecture.html")
-    assert page.locator("iframe").count() == 5
-    for index in range(5):
+    assert page.locator("iframe").count() >= 6
+    for index in range(page.locator("iframe").count()):
         page.locator("iframe").nth(index).scroll_into_view_if_needed()
         settle(frame(page, index))
         expect(frame(page, index).locator("svg:visible").first).to_be_visible()

@@ -7,8 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from consensus_dag import find_consensus, parse_panel, read_panel, write_panel
+from consensus_dag.formats import read_document
 from consensus_dag.formats.registry import READABLE, WRITABLE
-from tests.browser.driving import arcs_in, count, enter, press, settle
+from tests.browser.driving import arcs_in, count, enter, open_view, press, settle
+from tests.core.test_workbooks import workbook
 from tests.support import ROOT, SHARED, needs_shared
 
 GARDEN = read_panel(ROOT / "tests/core/samples/garden.bif")
@@ -18,14 +20,16 @@ SAMPLES = [
         (f"garden-{name}.txt", write_panel(parse_panel("a -> b <- c"), name).encode())
         for name in ("text", "json", "dagitty", "dot", "bnlearn", "tetrad")
     ),
+    ("garden.sif", b"a\tcauses\tb\nc\tcauses\tb\n"),
+    ("garden.xlsx", workbook(Garden=[["from", "to"], ["a", "b"], ["c", "b"]])),
     ("garden.R", b"dagify(b ~ a + c)"),
 ]
 
 
-def choose(page, *files):
+def choose(page, *files, state="done"):
     given = [{"name": name, "mimeType": "", "buffer": content} for name, content in files]
     page.locator("input[type=file]").set_input_files(given)
-    settle(page)
+    settle(page, state)
 
 
 def in_editor(page):
@@ -33,9 +37,7 @@ def in_editor(page):
 
 
 def test_the_samples_cover_every_format():
-    from consensus_dag.formats.reading.detect import detect
-
-    found = {detect(content.decode(), name) for name, content in SAMPLES}
+    found = {read_document(content, name).format for name, content in SAMPLES}
     assert found | {"dagitty"} == set(READABLE)  # DAGitty text is DSL too
 
 
@@ -75,12 +77,77 @@ def test_one_bad_file_among_five_is_named_and_the_rest_join_the_text(page):
     assert in_editor(page).states == {"A": 3, "B": 2, "C": 2, "É": 2}
 
 
-def test_a_workbook_is_told_what_to_save_instead(page):
+def test_a_damaged_workbook_is_told_what_to_save_instead(page):
     before = page.locator("#source").input_value()
-    workbook = {"name": "arcs.xlsx", "mimeType": "", "buffer": b"PK\3\4\0\0xl/workbook.xml"}
-    page.locator("input[type=file]").set_input_files(workbook)
+    choose(page, ("arcs.xlsx", b"PK\3\4\0\0xl/workbook.xml"))
     expect(page.locator("#problem")).to_contain_text("CSV")
     expect(page.locator("#source")).to_have_value(before)
+
+
+def test_a_file_with_a_cycle_enters_the_editor_and_a_button_reads_it_as_feedback(page):
+    choose(page, ("loop.csv", b"from,to\nA,B\nB,C\nC,D\nD,B\n"), state="error")
+    expect(page.locator("#problem")).to_contain_text("B -> C -> D -> B")
+    before = page.locator("#source").input_value()
+    press(page, "Show the vote instead")
+    settle(page)
+    expect(page.locator("#problem")).to_be_empty()
+    press(page, "Strict consensus")
+    press(page, "Write “loops: feedback”")
+    settle(page)
+    expect(page.locator("#source")).to_have_value(f"loops: feedback\n{before}")
+    assert arcs_in(page.locator(".input-dag")) == {tuple(arc) for arc in ["AB", "BC", "CD", "DB"]}
+    open_view(page, "Independence", "Ask")
+    expect(page.locator("#view .legend")).to_contain_text("implied by a feedback loop")
+    page.keyboard.press("Control+Z")
+    settle(page, "error")
+    expect(page.locator("#source")).to_have_value(before)
+
+
+def test_a_cpdag_stays_one_in_the_editor_and_in_its_picture(page):
+    choose(page, ("pc.csv", b"from,to\nA,B\nB,A\nB,C\nC,B\n"))
+    assert len(in_editor(page).drawings[0].undirected) == 2
+    assert [page.locator(f".input-dag .{part}").count() for part in ("line", "head")] == [2, 0]
+
+
+def test_a_button_uses_the_labels_of_a_file_or_of_the_text(page):
+    dot = 'digraph { r [label="Rain"]; wg [label="Wet grass"]; r -> wg }'
+    for bring in (lambda: choose(page, ("g.dot", dot.encode())), lambda: enter(page, dot)):
+        bring()
+        expect(page.locator("#notices li")).to_have_count(1)
+        press(page, "Use the labels as names")
+        expect(page.locator("#consensus .node")).to_have_text(["Rain", "Wet grass"])
+
+
+def test_names_can_be_merged_by_the_warning_and_by_the_dialog(page):
+    enter(
+        page, "dag a { Smoking -> Cancer }\ndag b { smoking -> Cancer }\ndag c { Fumar -> Cancer }"
+    )
+    press(page, "Treat them as one")
+    settle(page)
+    press(page, "Match up variables…")
+    page.get_by_label("Fumar is the same as").select_option("Smoking")
+    press(page, "Write the lines")
+    settle(page)
+    assert in_editor(page).nodes == ("Smoking", "Cancer")
+    expect(page.locator("#notices")).to_be_empty()
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "import networkx as nx\ng = nx.DiGraph([('a', 'b'), ('c', 'b')])",
+        "flowchart TD\n  a --> b\n  c --> b",
+        "My notes\n\n```dot\ndigraph { a -> b; c -> b }\n```\n",
+        '{"a": ["b"], "c": ["b"], "b": []}',
+    ],
+    ids=["python", "mermaid", "markdown", "json"],
+)
+def test_other_sources_can_be_pasted_alone_or_beside_a_block(page, pasted):
+    enter(page, pasted)
+    assert arcs_in(page.locator("#consensus")) == {("a", "b"), ("c", "b")}
+    enter(page, "dag mine { a -> b }\n")
+    paste(page, pasted)
+    assert [len(dag.arcs) for dag in in_editor(page).dags] == [1, 2]
 
 
 def test_files_can_be_dropped(page):
@@ -153,6 +220,7 @@ def downloaded(page):
     return event.value.suggested_filename, event.value.path().read_bytes()
 
 
+@pytest.mark.filterwarnings("ignore:The BIF file")
 def test_every_format_can_be_copied_and_downloaded(page):
     text = "dag one { A -> C <- B }\ndag two { A -> B; C }"
     enter(page, text)

@@ -1,6 +1,8 @@
 """The main job: paste DAGs, and see their consensus."""
 
+import gzip
 import json
+import re
 from urllib.parse import urlsplit
 
 import pytest
@@ -9,6 +11,7 @@ from playwright.sync_api import expect
 from consensus_dag import find_consensus, read_panel, write_panel
 from tests.bench.panels import edited_panel
 from tests.browser.driving import DIST, arcs_in, count, enter, go, places_in, press, settle
+from tests.core.test_workbooks import workbook
 from tests.support import SHARED, needs_shared
 
 CHAINS = "dag one { J -> I -> K -> L }\ndag two { I -> J -> L -> K }\n"
@@ -75,7 +78,7 @@ def test_an_error_marks_its_line_and_keeps_the_text_and_the_picture(page, text, 
     expect(page.locator("#problem")).to_contain_text(words)
     expect(page.locator("#faulty-line")).to_have_attribute("data-line", str(line))
     expect(page.locator("#source")).to_have_value(text)
-    expect(page.locator("#consensus .picture")).to_have_css("opacity", "0.35")
+    expect(page.locator("#consensus svg")).to_have_css("opacity", "0.35")
     assert arcs_in(page.locator("#consensus svg")) == before
     enter(page, "A -> B")
     expect(page.locator("#problem")).to_be_empty()
@@ -123,6 +126,26 @@ def test_the_order_can_be_pinned_and_released(page):
     expect(page.locator("#parameters")).to_have_text("11 parameters, proven minimal")
     press(page, "Release the order")
     expect(page.locator("#source")).to_have_value(text)
+
+
+def test_controls_write_the_constraints_and_the_page_shows_their_price(page):
+    text = "dag one { A -> C <- B }\n"
+    enter(page, text)
+    press(page, "What comes first and last…")
+    page.locator("dialog").get_by_label("C", exact=True).select_option("First")
+    press(page, "Write the line")
+    settle(page)
+    expect(page.locator("#source")).to_have_value(f"tiers: C < *\n{text}")
+    expect(page.locator("#parameters")).to_have_text(
+        "7 parameters, proven minimal under the constraints"
+    )
+    expect(page.locator("#remarks")).to_contain_text("Without the constraints, the minimum is 6")
+    page.keyboard.press("Control+Z")
+    settle(page)
+    page.get_by_label("Keep the drawn directions").check()
+    settle(page)
+    expect(page.locator("#source")).to_have_value(f"directions: keep\n{text}")
+    assert count(page) == 6
 
 
 def test_counts_past_the_range_of_floats_are_exact(page):
@@ -185,15 +208,24 @@ def test_nothing_overflows_a_phone(page):
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, example["slug"]
 
 
-def test_networkx_is_loaded_only_to_verify_and_all_comes_from_the_site(context, site):
-    asked = []
-    context.on("request", lambda request: asked.append(request.url))
+def test_the_first_load_is_small_and_the_rest_loads_on_demand_and_all_comes_from_the_site(
+    context, site
+):
+    asked, stored = [], []  # by the page, and afterwards by the service worker for offline use
+    context.on("request", lambda r: (stored if r.service_worker else asked).append(r.url))
     page = context.new_page()
     page.goto(site)
     settle(page)
-    assert not any("networkx" in url for url in asked)
+    assert not any(re.search(r"networkx|openpyxl|views/(?!index|table)", url) for url in asked)
+    assert not any(re.search(r"networkx|openpyxl", url) for url in stored)
+    own = {url for url in asked if not re.search(r"/vendor-|\.whl$|\.zip$", url)}
+    files = (DIST / (url.removeprefix(site) or "index.html") for url in own)
+    assert sum(len(gzip.compress(file.read_bytes())) for file in files) < 60_000
     enter(page, CHAINS + "dag three { I <-> K }")
     press(page, "Verify")
     expect(page.locator("#verdict")).to_contain_text("networkx 3.6.1 agrees")
     assert any("networkx" in url for url in asked)
-    assert {urlsplit(url).netloc for url in asked} == {urlsplit(site).netloc}
+    book = workbook(Ann=[["from", "to"], ["I", "L"]], Bo=[["from", "to"], ["L", "J"]])
+    page.locator("#files").set_input_files({"name": "b.xlsx", "mimeType": "", "buffer": book})
+    expect(page.locator("#switches label")).to_have_text(["one", "two", "three", "Ann", "Bo"])
+    assert {urlsplit(url).netloc for url in asked + stored} == {urlsplit(site).netloc}

@@ -88,11 +88,12 @@ def _in_blocks(text: str) -> str:
 
 def paste(session: Session, text: str, rest: str, pasted: str) -> Job:
     """Whether `pasted` is a graph of its own that cannot simply join the `rest` to make `text`."""
-    whole, own = _graph_format(text), _graph_format(pasted)
+    whole, own, before = map(_graph_format, (text, pasted, rest))
     if own in ("text", "dot"):
-        apart = _graph_format(rest) is not None and whole not in ("text", "dot")
+        apart = before is not None and whole not in ("text", "dot")
     else:
-        apart = own is not None and bool(rest.strip()) and whole != own  # or more rows of a table
+        continues = whole == own and before in (own, None)  # as more rows of a table do
+        apart = own is not None and bool(rest.strip()) and not continues
     yield {"apart": apart}
 
 

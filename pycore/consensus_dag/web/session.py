@@ -112,6 +112,6 @@ def _misfit(order: Sequence[str], panel: Panel) -> Notice | None:
 
 def _same_problem(old: Panel, new: Panel) -> bool:
     def problem(panel: Panel) -> tuple[object, ...]:
-        return panel.names, panel.nodes, panel.states, panel.constraints, panel.own_dags
+        return panel.nodes, panel.states, panel.constraints, panel.drawings
 
     return problem(old) == problem(new)

@@ -2,10 +2,12 @@
 
 const GAP = { x: 24, y: 24 }; // the least between two boxes; an arrowhead must fit
 const AREA_PER_NODE = 170 * 170; // px²; a few nodes do not need the whole room
-const MOST_STRETCH = 1.8; // how much more one axis may be scaled than the other
-const MOST_FILLED = 0.5; // the share of the area that boxes and their gaps may cover
+const STRETCH = 1.8; // how much more one axis may be scaled than the other, at the first attempt
+const MOST_FILLED = 0.6; // the share of the area that boxes and their gaps may cover
 const ROUNDS = 200;
-const ATTEMPTS = 6;
+const MOST_COMPARISONS = 5_000_000; // in one attempt, which leaves large graphs fewer rounds
+const EVENINGS = 4; // attempts, each with the nodes spread more evenly, before the room grows
+const ATTEMPTS = 10;
 
 /**
  * @param {Size[]} sizes
@@ -21,26 +23,53 @@ export function nearPoints(sizes, room, points) {
   // Up to twice the room's area is found below it, since a picture that is too wide must shrink.
   const width = room.width * (scale > Math.SQRT2 ? scale : Math.min(1, scale));
   let height = (area * scale ** 2) / width;
-  for (let attempt = 1; ; attempt++, height *= 1.15) {
-    const centres = scaled(points, sizes, { width, height });
-    if (separate(centres, sizes, { width, height }) || attempt === ATTEMPTS) return centres;
+  for (let attempt = 0; ; attempt++) {
+    if (attempt > EVENINGS) height *= 1.08;
+    const spread = evened(points, Math.min(1, attempt / EVENINGS));
+    const space = { width, height };
+    // A row that is jammed between the walls can only give way downwards, and a column sideways.
+    for (const escape of [1, 0]) {
+      const centres = scaled(spread, sizes, space, STRETCH ** (attempt + 1));
+      if (separate(centres, sizes, space, escape)) return centres;
+    }
+    if (attempt === ATTEMPTS) return scaled(spread, sizes, space, STRETCH);
   }
+}
+
+/**
+ * Open up clusters by moving each coordinate towards its rank. What lies left of or above what
+ * stays the same.
+ * @param {Point[]} points
+ * @param {number} share Of the way.
+ * @returns {Point[]}
+ */
+function evened(points, share) {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const sorted = points.map((point) => point[axis]).sort((a, b) => a - b);
+    const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+    return points.map(({ [axis]: value }) => {
+      const rank = (sorted.indexOf(value) + sorted.lastIndexOf(value)) / 2 / (sorted.length - 1);
+      return value + share * (low + rank * (high - low) - value);
+    });
+  });
+  return xs.map((x, i) => [x, ys[i]]);
 }
 
 /**
  * @param {Point[]} points
  * @param {Size[]} sizes
  * @param {Size} room
+ * @param {number} stretch
  * @returns {Point[]} Round the origin.
  */
-function scaled(points, sizes, room) {
+function scaled(points, sizes, room, stretch) {
   const [x, y] = /** @type {const} */ (["width", "height"]).map((length, axis) => {
     const values = points.map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const free = room[length] - Math.max(...sizes.map((size) => size[length]));
     return { middle: (low + high) / 2, factor: free / (high - low) };
   });
-  const most = MOST_STRETCH * Math.min(x.factor, y.factor);
+  const most = stretch * Math.min(x.factor, y.factor);
   return points.map((point) => [
     (point[0] - x.middle) * Math.min(x.factor, most),
     (point[1] - y.middle) * Math.min(y.factor, most),
@@ -52,10 +81,12 @@ function scaled(points, sizes, room) {
  * @param {Point[]} centres
  * @param {Size[]} sizes
  * @param {Size} room
+ * @param {number} escape The axis to use if that has not helped after half of the rounds.
  * @returns {boolean} Whether no overlap is left.
  */
-function separate(centres, sizes, room) {
-  for (let round = 0; round < ROUNDS; round++) {
+function separate(centres, sizes, room, escape) {
+  const rounds = Math.min(ROUNDS, (2 * MOST_COMPARISONS) / centres.length ** 2);
+  for (let round = 0; round < rounds; round++) {
     let isClear = true;
     centres.forEach((a, i) => {
       for (let j = 0; j < i; j++) {
@@ -64,8 +95,7 @@ function separate(centres, sizes, room) {
         const down = (sizes[i].height + sizes[j].height) / 2 + GAP.y - Math.abs(a[1] - b[1]);
         if (across < 1 || down < 1) continue;
         isClear = false;
-        // A row that is jammed between the walls can only give way downwards.
-        const axis = across < down && round < ROUNDS / 2 ? 0 : 1;
+        const axis = round < rounds / 2 ? Number(down < across) : escape;
         const push = ((axis ? down : across) / 2 + 0.5) * (a[axis] < b[axis] ? -1 : 1);
         a[axis] += push;
         b[axis] -= push;
