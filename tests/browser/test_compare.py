@@ -85,6 +85,14 @@ def test_a_graph_that_an_edit_removes_gives_way_to_another(page):
     expect(page.locator("#view .finding")).to_contain_text('"Bo" and "Ann"')
 
 
+def test_a_cycle_refuses_the_consensus_until_another_graph_is_chosen(page):
+    query = {"show": "difference", "first": "Di", "second": ":consensus"}
+    go(page, packed({"text": THREE + LOOP, "view": "compare", "query": query}), "error")
+    expect(page.locator("#problem")).to_contain_text("loops: feedback")
+    choose(page, "second", "the voted DAG")
+    expect(page.locator("#view .finding")).to_contain_text('"Di" and the voted DAG differ')
+
+
 def test_a_long_table_comes_in_parts(page):
     open_view(page, write_panel(edited_panel(100, 70)))
     first = rows(page)[1]

@@ -3,7 +3,7 @@ import { h, labelled, select } from "../dom.js";
 import { editQuery } from "../state.js";
 
 const LONG_NAME = 14; // characters
-const LEVEL_HEADINGS = 44; // characters in all headings together; with more, they stand upright
+const LEVEL_HEADINGS = 50; // characters in all headings together; with more, they stand upright
 
 /**
  * A menu that sets one key of the view's query.
@@ -50,18 +50,24 @@ export function shortened(names) {
  * @param {string} kind
  * @param {string} label
  * @param {string} corner
- * @param {{text: string, title?: string}[]} columns
+ * @param {{text: string, title?: string}[]} columns Those of inputs have the full name as `title`.
  * @param {HTMLElement[]} rows
  */
 export function grid(kind, label, corner, columns, rows) {
-  const upright = columns.map(({ text }) => text).join(" ").length > LEVEL_HEADINGS;
+  const inputs = columns.filter(({ title }) => title);
+  const longest = Math.max(...inputs.map(({ text }) => text.length));
+  const upright = (longest + 1) * inputs.length > LEVEL_HEADINGS;
   const heads = columns.map(({ text, title }) =>
     h("th", { scope: "col", title, "aria-label": title }, h("span", {}, text)),
   );
   const head = h("thead", {}, h("tr", {}, h("th", { scope: "col" }, corner), heads));
-  return h(
-    "div",
-    { class: "by-input", tabindex: 0, role: "region", "aria-label": label },
-    h("table", { class: `${kind}${upright ? " upright" : ""}` }, head, h("tbody", {}, rows)),
+  const table = h(
+    "table",
+    { class: upright ? `${kind} upright` : kind },
+    head,
+    h("tbody", {}, rows),
   );
+  // All columns are equally wide, so that no input looks more important than another.
+  if (!upright) table.style.setProperty("--heading", `calc(${longest}ch + 1rem)`);
+  return h("div", { class: "by-input", tabindex: 0, role: "region", "aria-label": label }, table);
 }
