@@ -87,6 +87,9 @@ def test_what_a_known_column_cannot_mean_is_told():
     assert '"maybe" is neither' in notices("from,to,ok\nA,B,yes\nB,C,no\nC,D,maybe")
     assert "line 2: " in (message := refusal("from,to,p,q\nA,B,circle,arrow"))
     assert "PAG" in message
+    shares = "from,to,strength,direction\nA,B,1,1\nB,A,1,0\nA,C,0,NA\nB,C,0.9,about 1"
+    assert refusal(shares).startswith("line 5: A strength or direction")
+    assert '"Ann" and "Bo" give different' in refusal("a,b,Ann,Bo\nA,B,forward,\nB,C,,forward")
     assert "PAG" in refusal("v,w,e\nA,B,@->\nB,C,->")
 
 

@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 from consensus_dag import parse_panel
+from consensus_dag.formats import read_document
 from consensus_dag.model.errors import InputError
 from tests.core.reading import edges, notices, read, refusal
 from tests.support import random_dag
@@ -73,6 +74,12 @@ CHAIN = {"A>B", "B>C"}
         "left\tkind\tright\nA\t->\tB\nC\t<-\tB",
         "from to type\nA B ->\nC B <-",
         "A,B,->\nC,B,<-",
+        "edge\nA -> B\nB -> C\nC",
+        '"","x"\n"1","A -> B"\n"2","B -> C"',
+        "|from|to|\n|-|:--|\n|A|B|\n|B|C|",
+        "# A tibble: 2 × 2\n  from  to\n  <chr> <chr>\n1 A     B\n2 B     C",
+        "x,y,p,q\nA,B,tail,arrow\nB,C,tail,arrow",
+        ",this,that,\n1,A,B,\n2,B,C,",
     ],
 )
 def test_an_edge_table_in_any_layout(text):
@@ -190,6 +197,8 @@ def test_every_choice_is_told(text, words):
         (",A,B\nA,1,1\nB,0,0", "self-loop"),
         ("0,2,0\n1,0,-1\n0,1,0", "PAG"),
         ("0,2,0\n1,0,2\n0,3,0", "PAG"),
+        ("edge\nA --> B\nB o-> C", "line 3: .* PAG"),
+        ("from,to,how\nA,B,->\nB,C,<->\nC,D,??", "line 4: .* no kind of edge"),
         (",A,B\nA,0,2\nB,3,0", "PAG or MAG"),
         (",A,B\nA,0,2\nB,2,0", "PAG or MAG"),
         ("Adjacency Matrix 'amat' (2 x 2) of type ‘pag’:\n  A B\nA . 1\nB 1 .", "line 1: .* PAG"),
@@ -233,7 +242,8 @@ def test_a_faulty_table_is_refused_with_its_place(text, words):
         "  A B\nA 0 1\nB 0 0\nC 0 0\n  C\nA 0\nB 1\nC 0",
         "   A  B  \\\nA  0  1\nB  0  0\nC  0  0\n\n   C\nA  0\nB  1\nC  0\n",
         '3 x 3 sparse Matrix of class "dgCMatrix"\n  A B C\nA . 1 .\nB . . 1\nC . . .',
-        "Adjacency Matrix G:\n  A B C\nA . 1 .\nB . . 1\nC . . .",
+        "Object of class 'pcAlgo', from Call:\npc(suffStat = s)\n\nAdjacency Matrix G:\n"
+        "  A B C\nA . 1 .\nB . . 1\nC . . .\nNumber of undirected edges:  0",
         '  A B C\nA 0 0 0\nB 1 0 0\nC 0 1 0\nattr(,"type")\n[1] "amat.cpdag"',
         "| | A | B | C |\n|---|---|---|---|\n|A|0|1|0|\n|B|0|0|1|\n|C|0|0|0|",
     ],
@@ -290,3 +300,8 @@ def test_a_wide_matrix_as_r_prints_it_with_no_names():
     ids = range(1, 13)
     text = block(ids[:8]) + "\n" + block(ids[8:])
     assert edges(text) == {f"X{i}>X{i + 1}" for i in ids[:-1]}
+
+
+def test_a_column_of_arcs_in_a_file_may_have_any_heading_or_a_title():
+    for text in ("Kante\nA -> B\nB -> C", "Our model\n\nedge\nA -> B\nB -> C"):
+        assert list(read_document(text, "a.csv").sketches[0].nodes) == ["A", "B", "C"]

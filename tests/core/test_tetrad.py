@@ -97,3 +97,8 @@ def test_the_shares_of_a_bootstrap_override_the_edge(line, expected):
 
 def test_a_variable_in_parentheses_is_latent():
     assert read(tetrad("(L);A", "1. L --> A")).drawings[0].roles == {"latent": ("L",)}
+
+
+def test_skipped_lines_are_named_in_one_notice():
+    told = notices(tetrad("A;B", "1. A --> B", "first note", "second note"))
+    assert told == 'line 6: A line that is no edge is skipped: "first note" and "second note".'

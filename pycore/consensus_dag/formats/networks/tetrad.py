@@ -7,7 +7,7 @@ from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, 
 from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line, the_one_dag
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
-from consensus_dag.model.prose import quoted
+from consensus_dag.model.prose import listed, quoted
 
 LABEL = "Tetrad text"
 MARKS = {"-->": "->", "<--": "<-", "<->": "<->", "---": "--", "->": "->", "<-": "<-", "--": "--"}
@@ -30,6 +30,7 @@ def read(text: str, options: ReadOptions) -> Document:
     document = Document()
     graph = None
     overridden: list[int] = []
+    skipped: dict[str, int] = {}
     section = "" if _HEADING.search(text) else "edges"
     for number, raw in enumerate(text.split("\n"), 1):
         line = " ".join(raw.split())
@@ -53,7 +54,10 @@ def read(text: str, options: ReadOptions) -> Document:
         elif line.endswith(":") or line.lower().startswith("graph "):
             section = ""  # attributes, scores or triples
         elif line.strip(",;"):
-            document.notice("skipped-line", f"{quoted(line)} is no edge, and is skipped.", number)
+            skipped.setdefault(line, number)
+    if skipped:
+        message = f"A line that is no edge is skipped: {listed(map(quoted, skipped))}."
+        document.notice("skipped-line", message, min(skipped.values()))
     if overridden:
         document.notice("shares", _SHARES_RULE, overridden[0])
     if not document.sketches:

@@ -21,12 +21,13 @@ _FORMULA = re.compile(r"['\s]*+[=+\-@]|'*+[\t\r]")
 _MOST_CELLS = 20_000  # in a row: a spreadsheet has 16,384 columns, and may save the blank ones
 _STATED = re.compile(r'\s*+"?sep=([^\n"])"?[,;\t ]*+\n', re.IGNORECASE)  # Excel's first line
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
-_MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+")
+_MARKDOWN = re.compile(r"```\w*+\s*+|[\s|:+=]*+---[\s|:+=-]*+|\|(?::?-++:?\|| :?--:? \|)++\s*+")
 _PROSE = re.compile(r"(?i)(?<!\S)(?:of|the|for|and|by|with|my|our|adjacency)(?!\S)|\w:(?:\s|$)")
 _OTHER_QUOTES = {"'": "'", "\u201c": "\u201d", "\u2018": "\u2019"}
-# The attributes that networkx puts after each edge, and the indices that R prints for no names.
+# networkx's attributes after each edge, R's indices for want of names, and a tibble's types.
 _PRINTED = re.compile(
     r"(?m)(?<=\S)[ \t,;]\{(?:'[^\n{]*+(?<=\})|\})$|^[ \t]*+(?:\[\d++,\]|(?:\[,\d++\][ \t]*+)++$)"
+    r"|^(?: ++<[a-z]{3}>)++ *+$"
 )
 
 
@@ -51,7 +52,7 @@ class Row(NamedTuple):
 def plain_table(text: str) -> str:
     """The text without what a program printed beside its cells, and with each row on one line."""
     text = _unwrapped(text) if "\n " in text else text
-    return _PRINTED.sub("", text) if "{" in text or "[" in text else text
+    return _PRINTED.sub("", text) if any(sign in text for sign in "{[<") else text
 
 
 def _unwrapped(text: str) -> str:
@@ -96,9 +97,14 @@ def delimiter_of(text: str) -> str:
     counts = {d: sum(d in line for line in bare) for d in present}
     enough = max(counts.values(), default=0) * 2 / 3
     common = (d for d, count in counts.items() if count >= enough and count * 3 > len(bare))
-    # A short heading above lines such as `A -> B` is one column, which spaces do not divide.
-    one_column = bare[1:] and len(bare[0].split()) < 3 and all(map(ARROW_IN_CELL.search, bare[1:]))
-    return next(common, "\t" if one_column else SPACES)
+    return next(common, "\t" if _is_column_of_arcs(bare) else SPACES)
+
+
+def _is_column_of_arcs(lines: list[str]) -> bool:
+    """A short heading above lines such as `A -> B` is one column, which spaces do not divide."""
+    top = next((i for i, line in enumerate(lines) if ARROW_IN_CELL.search(line)), 0)
+    are_arcs = all(ARROW_IN_CELL.search(line) or " " not in line for line in lines[top:])
+    return top > 0 and are_arcs and len(lines[top - 1].split()) < 3
 
 
 def _has_decimal_commas(lines: list[str]) -> bool:

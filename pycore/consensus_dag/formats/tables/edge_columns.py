@@ -14,6 +14,7 @@ from consensus_dag.formats.tables.edge_layout import Layout, counts_up, holds_ma
 from consensus_dag.formats.tables.headings import GROUP_HEADING, end_columns, key
 from consensus_dag.formats.tables.values import (
     CIRCLE,
+    ENDPOINTS,
     NO_EDGE,
     answer,
     is_blank,
@@ -22,9 +23,18 @@ from consensus_dag.formats.tables.values import (
     number,
 )
 from consensus_dag.model.errors import InputError
-from consensus_dag.model.prose import quoted
+from consensus_dag.model.prose import listed, quoted
 
-_MARK_HEADINGS = ("direction", "type", "edgetype", "edge", "arrow", "mark", "interaction")
+_MARK_HEADINGS = (
+    "dependency",
+    "direction",
+    "type",
+    "edgetype",
+    "edge",
+    "arrow",
+    "mark",
+    "interaction",
+)
 WEIGHT_HEADINGS = ("weight", "value", "strength", "freq", "coefficient")
 # The marks for yes and for no, by the heading of the column.
 _QUESTIONS = {
@@ -36,9 +46,6 @@ _QUESTIONS = {
     "present|exists?|edge|arc|link|keep|included?|selected": ("->", NO_EDGE),
 }
 _NO_QUESTIONS = ("sign", "polarity", "lag", "key")  # their 0 and 1 are no answers
-# Whether the mark at one end of an edge is an arrowhead. A circle is neither.
-_ENDPOINTS = {"tail": 0, "-": 0, "none": 0, "circle": None, "o": None}
-_ENDPOINTS |= dict.fromkeys(("arrow", "arrowhead", "head", ">", "<"), 1)
 
 
 class Column(NamedTuple):
@@ -96,13 +103,14 @@ def _strength_and_direction(others: list[Column], layout: Layout) -> Iterator[De
 
     def mark(*cells: str) -> str:
         strength, direction = map(_share, cells)
-        if strength is None or direction is None:
-            raise InputError("A strength and a direction must be numbers from 0 to 1.")
-        if strength <= 0.5:
+        if strength is not None and strength <= 0.5:
             return NO_EDGE
+        if strength is None or direction is None:
+            cell = quoted(cells[strength is not None])
+            raise InputError(f"A strength or direction is a number from 0 to 1, but {cell} is not.")
         return "--" if direction == 0.5 else "->" if direction > 0.5 else "<-"
 
-    shares = {c.word: c for c in others if c.cells and None not in map(_share, c.cells)}
+    shares = {c.word: c for c in others if [*map(_share, c.cells)].count(None) * 2 < len(c.cells)}
     if "strength" in shares and "direction" in shares:
         notice = "A pair is an edge if its strength is over one half, in its likelier direction."
         yield Decider([shares["strength"], shares["direction"]], mark, notice)
@@ -120,15 +128,15 @@ def _endpoints(others: list[Column], layout: Layout) -> Iterator[Decider]:
         return cell.lower().removeprefix("endpoint.")
 
     def mark(*cells: str) -> str:
-        if unknown := [cell for cell in cells if word(cell) not in _ENDPOINTS]:
+        if unknown := [cell for cell in cells if word(cell) not in ENDPOINTS]:
             raise InputError(f"{quoted(unknown[0])} is no endpoint. Write tail or arrow.")
-        at_tail, at_head = (_ENDPOINTS[word(cell)] for cell in cells)
+        at_tail, at_head = (ENDPOINTS[word(cell)] for cell in cells)
         if at_tail is None or at_head is None:
             raise circle_error(" ".join(cells), None)
         return MARK_BY_HEADS[at_tail, at_head]
 
-    pair = [c for c in others if c.cells and all(word(cell) in _ENDPOINTS for cell in c.cells)]
-    if len(pair) == 2 and any(_ENDPOINTS[word(cell)] != 0 for c in pair for cell in c.cells):
+    pair = [c for c in others if c.cells and all(word(cell) in ENDPOINTS for cell in c.cells)]
+    if len(pair) == 2 and any(ENDPOINTS[word(cell)] != 0 for c in pair for cell in c.cells):
         # Headings such as "to_mark" tell which is which. Others are in the order of the names.
         sides = end_columns([re.sub("endpoint|mark|type|arrow|end", "var", c.word) for c in pair])
         is_swapped = sides.tail > sides.head if sides else layout.tail > layout.head
@@ -141,12 +149,19 @@ def _arrows(others: list[Column], layout: Layout) -> Iterator[Decider]:
     def is_arrows(c: Column) -> bool:
         between = min(layout.tail, layout.head) < c.place < max(layout.tail, layout.head)
         expected = between or c.word in _MARK_HEADINGS
-        if holds_marks(filter(is_mark, c.cells) if expected else c.cells):
+        marks = list(filter(is_mark, c.cells))
+        if holds_marks(marks) and (expected or len(marks) * 2 > len(c.cells)):
             return True
-        only_dashes = bool(c.cells) and all(map(is_mark, c.cells))
+        only_dashes = bool(marks) and marks == c.cells
         return c.word == "dependency" or (only_dashes and between and not c.word)
 
-    def mark(cell: str) -> str:
+    def mark(cell: str, *more: str) -> str:
+        if any(mark_of(other) != mark_of(cell) for other in more):
+            cause = f"The columns {listed(c.title for c in found)} give different edges."
+            cure = (
+                'If each is a graph, give each edge a row, and name its graph in a column "graph".'
+            )
+            raise InputError(f"{cause} {cure}")
         if CIRCLE.fullmatch(cell):
             raise circle_error(cell, None)
         if (said := "->" if is_blank(cell) else mark_of(cell)) is None:
@@ -155,7 +170,8 @@ def _arrows(others: list[Column], layout: Layout) -> Iterator[Decider]:
         mirrored = layout.head < found[0].place < layout.tail and found[0].word != "dependency"
         return "->" if mirrored and said == "<-" else said
 
-    if found := list(filter(is_arrows, others))[:1]:
+    found = list(filter(is_arrows, others))
+    if found := [c for c in found if c.word in _MARK_HEADINGS][:1] or found:
         yield Decider(found, mark)
 
 

@@ -9,6 +9,7 @@ from consensus_dag.formats.tables.headings import GROUP_HEADING, Ends, end_colum
 from consensus_dag.formats.tables.values import (
     ARROW_IN_CELL,
     DASHES,
+    ENDPOINTS,
     is_blank,
     is_mark,
     is_value,
@@ -68,15 +69,15 @@ def _stems(cells: Iterable[str]) -> set[str]:
 def _aligned(header: Row, body: Sequence[Row]) -> Row:
     """R gives its row numbers no heading, so its header is one cell short."""
     is_short = body and all(len(row.cells) == len(header.cells) + 1 for row in body)
-    return header._replace(cells=["", *header.cells]) if is_short and _numbered(body) else header
+    if is_short and any(row.cells[-1] for row in body) and _numbered(body):
+        return header._replace(cells=["", *header.cells])
+    return header
 
 
 def _numbered(body: Sequence[Row]) -> bool:
     """Whether the first cells number the rows, and are not names that happen to be numbers."""
     labels = [row.cells[0].strip("[],") for row in body]
     if not all(map(str.isdecimal, labels)) or len(set(labels)) < len(labels):
-        return False
-    if not any(row.cells[-1] for row in body):
         return False
     return counts_up(labels) or all(
         row.cells[0] in row.in_quotes or number(row.cells[1]) is None for row in body
@@ -129,6 +130,7 @@ def _guessed_layout(rows: Sequence[Row], document: Document) -> Layout:
     has_header = len(body) > 1 and (
         any(top[c] and not is_value(top[c]) for c in numeric)
         or any(top[c] and not is_mark(top[c]) for c in marks)
+        or any(_holds_endpoints(rest, c) and not _holds_endpoints(body, c) for c in extras)
         or (is_numbered and not top[0].strip("[],").isdecimal())
         or bool(groups)
     )
@@ -176,6 +178,10 @@ def _all_values(body: Sequence[Row], index: int) -> bool:
     return all(is_value(c) and (len(c) > 1 or not c.isalpha()) for c in column(body, index))
 
 
+def _holds_endpoints(body: Sequence[Row], index: int) -> bool:
+    return bool(cells := column(body, index)) and all(cell.lower() in ENDPOINTS for cell in cells)
+
+
 def _unclear(line: int) -> InputError:
     cause = "It is not clear which two of these columns hold the ends of the arcs."
     return InputError(f'{cause} Put a header above them that has "from" and "to".', line=line)
@@ -191,18 +197,22 @@ def _notice_titles(rows: Sequence[Row], document: Document) -> None:
         document.notice("title", f"Skipped as a title: {shown(titles)}.", titles[0].line)
 
 
-def arc_column(rows: Sequence[Row]) -> int | None:
-    """The one column with arrows, if each cell below its header is an arc such as `A -> B`."""
-    found = {c for row in rows for c, cell in enumerate(row.cells) if ARROW_IN_CELL.search(cell)}
-    if len(found) != 1 or end_columns(rows[0].cells) or min(found) >= len(rows[0].cells):
+def arc_column(rows: Sequence[Row]) -> tuple[int, int] | None:
+    """The row and column of a heading under which the cells are arcs such as `A -> B`."""
+    cells = ((i, c, cell) for i, row in enumerate(rows) for c, cell in enumerate(row.cells))
+    found = [(i, c) for i, c, cell in cells if ARROW_IN_CELL.search(cell)]
+    if len({c for _, c in found}) != 1:
         return None
-    c = found.pop()
-    heading, arcs = rows[0].cells[c], [ARROW_IN_CELL.split(arc) for arc in column(rows[1:], c)]
+    top, c = found[0][0] - 1, found[0][1]
+    if top < 0 or c >= len(rows[top].cells) or any(end_columns(r.cells) for r in rows[: top + 1]):
+        return None
+    heading = rows[top].cells[c]
+    arcs = [ARROW_IN_CELL.split(arc) for arc in column(rows[top + 1 :], c)]
     parts = {part.strip() for arc in arcs for part in arc}
-    if ARROW_IN_CELL.search(heading) or parts & {"", *heading.split()}:
+    if parts & {"", *heading.split()}:
         return None
     is_dsl = any(sign in part for part in parts for sign in "{};=")
-    return c if all(arc[1:] for arc in arcs) and not is_dsl else None
+    return (top, c) if sum(len(arc) > 1 for arc in arcs) * 2 >= len(arcs) and not is_dsl else None
 
 
 def with_arcs_split(header: Row, body: Iterable[Row], c: int) -> Iterator[Row]:

@@ -67,10 +67,11 @@ def _rows(text: str, document: Document) -> Iterator[Row]:
     rows = rows_of(text, delimiter_of(text))
     top = list(islice(rows, SAMPLE_ROWS))
     data = [row for row in top if not row.comment]
-    if (c := arc_column(data)) is None:
+    if not (place := arc_column(data)):
         return chain(top, rows)
-    document.notice("columns", f"Arcs are read from the column {quoted(data[0].cells[c])}.")
-    return with_arcs_split(data[0], chain(data[1:], rows), c)
+    i, c = place
+    document.notice("columns", f"Arcs are read from the column {quoted(data[i].cells[c])}.")
+    return chain(data[:i], with_arcs_split(data[i], chain(data[i + 1 :], rows), c))
 
 
 def _require_few_rows(text: str, columns: Columns) -> None:

@@ -49,6 +49,8 @@ def end_columns(cells: Sequence[str]) -> Ends | None:
     for tail, head in _SURE:
         if tail in keys and head in keys:
             return Ends(keys.index(tail), keys.index(head), sure=True)
+    if {"v", "w", "e"} <= set(keys):  # as dagitty lists edges
+        return Ends(keys.index("v"), keys.index("w"), sure=False)
     columns: dict[str, int] = {}
     for column, word in enumerate(keys):
         if match := _WORD.fullmatch(word):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.formats.tables.cells import cell_for, cell_name, csv_text
 from consensus_dag.formats.tables.matrix_layout import Grid, grid_of, number_error
-from consensus_dag.formats.tables.signs import PCALG_TITLE
+from consensus_dag.formats.tables.signs import PCALG_SUMMARY, PCALG_TITLE
 from consensus_dag.formats.tables.values import MISSING, value
 from consensus_dag.formats.writing import (
     Written,
@@ -38,7 +38,9 @@ def read(text: str, options: ReadOptions) -> Document:
     title = PCALG_TITLE.search(text)
     if title and "cpdag" not in title.groups():
         raise InputError(_PAG_CODES, line=text.count("\n", 0, title.start()) + 1)
-    grid = grid_of(PCALG_TITLE.sub("", text, 1) if title else text, options.names, document)
+    for printed in (PCALG_TITLE, PCALG_SUMMARY):
+        text = printed.sub(lambda found: "\n" * found[0].count("\n"), text)
+    grid = grid_of(text, options.names, document)
     is_transposed = bool(title) or options.transpose
     side, other = ("column", "row") if is_transposed else ("row", "column")
     direction = f"The matrix is read as {side} -> {other}"

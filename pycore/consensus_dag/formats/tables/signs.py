@@ -25,8 +25,12 @@ from consensus_dag.model.errors import InputError
 
 # What R prints above or below a matrix of pcalg. The group that matches has the kind of matrix.
 PCALG_TITLE = re.compile(
-    r"Adjacency Matrix .amat. \(\d+ x \d+\) of type \W*+(\w++)\S*+"
+    r"Adjacency Matrix .amat. \(\d+ x \d+\) of type \S{,9}?(cpdag|[pm]ag)\S*+"
     r"""|attr\(,"type"\)\s++(?:\[1\])? *+"amat\.(\w++)"|G\[i,j\] = 1/2.{,2} if (edge mark)"""
+)
+# The rest of what R prints for the result of pc(), whose matrix runs from row to column.
+PCALG_SUMMARY = re.compile(
+    r"(?s)\A\s*+Object of class .pcAlgo.*?Adjacency Matrix G:|Number of undirected edges:.*"
 )
 _MOST_TITLES = 10
 _MOST_CELLS = 60
@@ -85,7 +89,7 @@ def has_pcalg_title(sample: Sample) -> bool:
     >>> has_pcalg_title(Sample("Adjacency Matrix 'amat' (2 x 2) of type ‘cpdag’:"))
     True
     """
-    return bool(PCALG_TITLE.search(sample.head))
+    return bool(PCALG_TITLE.search(sample.head) or PCALG_SUMMARY.match(sample.head))
 
 
 def is_square_of_numbers(sample: Sample) -> bool:
@@ -168,10 +172,16 @@ def has_column_of_arcs(sample: Sample) -> bool:
     >>> has_column_of_arcs(Sample("edge\nA -> B")), has_column_of_arcs(Sample("C\nA -> B"))
     (True, False)
     """
-    if (c := arc_column(sample.rows)) is None or sample.rows[0] in sample.dsl:
+    if not (place := arc_column(sample.rows)):
         return False
-    is_known = sample.hinted or bool(_ARC_HEADING.fullmatch(key(sample.rows[0].cells[c])))
-    return is_known and len({len(row.cells) for row in sample.rows}) == 1
+    top, c = place
+    header, *below = sample.rows[top:]
+    is_saved = sample.hinted or not sample.dsl  # with no sign of the DSL, the arcs are in quotes
+    is_known = _ARC_HEADING.fullmatch(key(header.cells[c])) or (is_saved and not top)
+    is_first = not any(row.line <= header.line for row in sample.dsl) and (
+        sample.in_file or not top
+    )
+    return bool(is_known and is_first) and all(len(r.cells) == len(header.cells) for r in below)
 
 
 def has_column_of_arrows(sample: Sample) -> bool:

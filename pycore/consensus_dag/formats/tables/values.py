@@ -6,7 +6,12 @@ MISSING = ("na", "nan", "n/a", "#n/a", "<na>", "null", "none")
 DASHES = ("-", "\u2013", "\u2014")
 NO_EDGE = ""  # the mark of a pair that is listed, but not joined
 CIRCLE = re.compile(r"[o@]-++[o@>]?|<?-++[o@]")  # the edges of a PAG
-ARROW_IN_CELL = re.compile(r"(<--?>|<--?|--?>|(?<= )---?(?= )|[\u2190\u2192\u2194])")
+ARROW_IN_CELL = re.compile(
+    r"(<--?>|(?<= )(?:o-[>o]|<-o)(?= )|<--?|--?>|(?<= )---?(?= )|[\u2190\u2192\u2194])"
+)
+# Whether the mark at one end of an edge is an arrowhead. A circle is neither.
+ENDPOINTS = {"tail": 0, "-": 0, "none": 0, "circle": None, "o": None}
+ENDPOINTS |= dict.fromkeys(("arrow", "arrowhead", "head", ">", "<"), 1)
 
 _NUMBER = re.compile(r"[-+\u2212]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?: ?%)?")
 _YES = "true t yes y x wahr ja vrai oui verdadero sí present \u2713 \u2714"
