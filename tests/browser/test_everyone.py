@@ -82,7 +82,7 @@ def test_hostile_names_stay_text_in_every_view_and_export(page):
         if view not in DRAWN_VIEWS:
             labels = page.locator("#consensus .node text").all_text_contents()
             assert sorted(labels) == sorted(NAMES)
-        assert page.locator("img, #view .bad[role=status]").count() == 0, view
+        assert page.locator("img, #view .bad[role=status]:not(:empty)").count() == 0, view
     assert sorted(page.locator("#families tbody th").all_text_contents()) == sorted(NAMES)
     both = count(page)
     page.get_by_label("__proto__", exact=True).uncheck()

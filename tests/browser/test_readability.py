@@ -70,7 +70,7 @@ def test_many_inputs_show_one_at_a_time_and_switch_all_at_once(page):
     settle(page)
     page.locator("#switches summary").click()
     expect(page.locator("#switches input:checked:visible")).to_have_count(30)
-    press(page, "The vote gives a simpler graph")
+    press(page, "See the result by vote")
     expect(page.locator("#vote svg")).to_be_visible()
 
 

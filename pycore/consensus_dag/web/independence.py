@@ -1,6 +1,5 @@
 """The views Why, Ask and Check: questions about the independences of the consensus."""
 
-
 from consensus_dag.api.graphs import the_dag
 from consensus_dag.explain import ask as asking
 from consensus_dag.explain.review import review
@@ -24,10 +23,10 @@ def why(session: Session, parent: str, child: str) -> Job:
     reason = why_arc(session.result.panel, session.result.dag, (parent, child))
     forcing = [quoted(verdict.dag) for verdict in reason.forced_by]
     who = listed(forcing) if len(forcing) <= MOST_NAMED else counted(len(forcing), "input")
-    denies = "denies" if len(forcing) == 1 else "deny"
+    they_deny = "that input denies" if len(forcing) == 1 else "they deny"
     yield {
         "summary": f"The consensus needs {parent} -> {child} because of {who}. Without this arc "
-        f"it would claim that {reason.statement}, which {who} {denies}.",
+        f"it would claim that {reason.statement}, which {they_deny}.",
         "statement": reason.statement,
         "verdicts": [_verdict(v, "", "connects them by the route") for v in reason.forced_by],
         "reversible": reason.reversible,

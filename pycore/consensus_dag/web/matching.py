@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from consensus_dag.model.prose import listed
 from consensus_dag.web.session import Job, Session
 
-MOST_LISTED = 60
+MOST_LISTED = 200
 MOST_CHOICES = 200
 
 

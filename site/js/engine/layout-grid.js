@@ -16,12 +16,16 @@ const TEMPERATURE = { first: 300, last: 6 };
  * Rows are staggered like bricks, so that an arc can pass between the nodes of the next row.
  * @param {Size[]} sizes
  * @param {Size} room It grows taller if the nodes need that.
+ * @param {boolean} mayWiden Whether a room that is far too small grows both ways.
  * @returns {Point[]}
  */
-function cellsFor(sizes, room) {
+function cellsFor(sizes, room, mayWiden) {
   const widest = Math.max(...sizes.map(({ width }) => width));
   const tallest = Math.max(...sizes.map(({ height }) => height));
   const { least, most } = CELLS_PER_NODE;
+  const needed = least * sizes.length * (widest + GAP.x) * (tallest + GAP.y);
+  const growth = Math.sqrt(needed / (room.width * room.height));
+  if (mayWiden && growth > 1.1) room = { width: room.width * growth * 1.1, height: room.height };
   const square = Math.ceil(Math.sqrt(most * sizes.length));
   const fitting = Math.floor((room.width + GAP.x) / (widest + GAP.x));
   const columns = Math.max(2, Math.min(fitting, square + 1));
@@ -65,11 +69,12 @@ function passesThrough(a, b, centre, { width, height }) {
  * @param {Size[]} sizes
  * @param {Size} room
  * @param {[number, number][]} arcs
+ * @param {boolean} mayWiden
  * @returns {Point[]} The centre of each node.
  */
-export function onGrid(sizes, room, arcs) {
+export function onGrid(sizes, room, arcs, mayWiden) {
   // Node i is at places[i]. The places past the last node are the empty cells.
-  const places = cellsFor(sizes, room);
+  const places = cellsFor(sizes, room, mayWiden);
   const arcsAt = sizes.map((_, node) => arcs.filter((arc) => arc.includes(node)));
 
   /** @param {number} node All costs in which it has a part. */

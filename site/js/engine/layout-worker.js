@@ -7,10 +7,10 @@ const graphviz = import(viz).then((module) => module.instance());
 graphviz.catch(() => {}); // reported with the first request
 
 /** @param {any} request */
-async function placed({ dot, sizes, room, points, arcs }) {
+async function placed({ dot, sizes, room, points, arcs, mayWiden }) {
   if (dot) return (await graphviz).renderString(dot, { format: "plain" });
   if (points) return (await import("./layout-points.js")).nearPoints(sizes, room, points);
-  return (await import("./layout-grid.js")).onGrid(sizes, room, arcs);
+  return (await import("./layout-grid.js")).onGrid(sizes, room, arcs, mayWiden);
 }
 
 self.onmessage = async ({ data }) => {

@@ -1,4 +1,5 @@
 // Places for a frame's nodes and routes for its arcs, such that the labels stay readable.
+import { isNarrow } from "../parts/column.js";
 import { edgeKey } from "../picture/geometry.js";
 import { labelOf } from "../picture/labels.js";
 import { state } from "../state.js";
@@ -7,7 +8,8 @@ import { askWorker } from "./layout-queue.js";
 export const MOST_NODES = 1200;
 export const LEAST_SCALE = 0.8; // labels of 14 px are then still over 11 px
 const ALWAYS_READABLE = 25; // nodes
-const MOST_ARRANGED = 60; // nodes; more cannot be read on one screen however they are placed
+const MOST_ARRANGED = 90; // nodes; more cannot be read on one screen however they are placed
+const MANY = 60; // nodes, past which a grid is so crowded that layers are worth smaller labels
 const ROOM = { width: 900, height: 730 }; // what one picture may take on a laptop, before scaling
 const TOLERANCE = 1.1; // how much taller than that a layout of Graphviz may be
 const LABEL_WIDTHS = [125, 95]; // at which labels are broken, in a wide room and in a narrow one
@@ -49,9 +51,9 @@ export async function layOut(frame, wanted = () => true) {
 const fitsIn = (room, { bounds }, slack = 1) =>
   bounds.width <= room.width * slack + 0.5 && bounds.height <= room.height * TOLERANCE * slack;
 
-/** @type {(frame: Frame, room: Size) => Label[]} */
-const brokenLabels = ({ nodes }, room) =>
-  nodes.map((name) => labelOf(name, LABEL_WIDTHS[room.width < 600 ? 1 : 0]));
+/** @param {Frame} frame */
+const brokenLabels = ({ nodes }) =>
+  nodes.map((name) => labelOf(name, LABEL_WIDTHS[isNarrow() ? 1 : 0]));
 
 /**
  * Graphviz's layers if they fit the room, as they are or tightened, and otherwise a grid.
@@ -67,17 +69,23 @@ async function automatic(frame, room, wanted) {
   const labels = frame.nodes.map((name) => labelOf(name));
   const layout = await layered(frame, labels, gaps, wanted);
   if (!layout || fitsIn(room, layout) || size > MOST_ARRANGED) return layout;
+  if (size > MANY && fitsIn(room, layout, 1.8)) return layout;
   if (fitsIn(room, layout, 1.5)) {
     const tight = await layered(
       frame,
-      brokenLabels(frame, room),
+      brokenLabels(frame),
       `nodesep=0.12 ranksep=${frame.labelled ? 0.55 : 0.3}`,
       wanted,
     );
     if (!tight || fitsIn(room, tight)) return tight;
   }
-  const grid = await arranged(frame, room, { arcs: numbered(frame, frame.main) }, wanted);
-  return !grid || size <= ALWAYS_READABLE || fitsIn(room, grid, 1.3) ? grid : layout;
+  const grid = await arranged(
+    frame,
+    room,
+    { arcs: numbered(frame, frame.main), mayWiden: size > ALWAYS_READABLE },
+    wanted,
+  );
+  return !grid || size <= ALWAYS_READABLE || fitsIn(room, grid, 1.4) ? grid : layout;
 }
 
 /**
@@ -98,7 +106,7 @@ function numbered({ nodes }, arcs) {
  * @returns {Promise<Layout | null>}
  */
 async function arranged(frame, room, guide, wanted) {
-  const labels = brokenLabels(frame, room);
+  const labels = brokenLabels(frame);
   const inner = { width: room.width - 2 * MARGIN, height: room.height - 2 * MARGIN };
   const sizes = labels.map(({ width, height }) => ({ width, height }));
   /** @type {Point[] | null} */

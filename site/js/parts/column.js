@@ -7,6 +7,9 @@ const PADDING = 50; // of a picture's card, and a scroll bar that may yet appear
 const NARROWEST = 300;
 const STEP = 40; // a smaller change is not worth a new layout
 
+/** Whether pictures have no more than the width of a phone. */
+export const isNarrow = () => state.placing.width < 480;
+
 export function measureColumn() {
   const measured = byId("answer").clientWidth;
   const width = Math.max(NARROWEST, measured - PADDING);

@@ -45,6 +45,7 @@ function add(batchNow, refused = []) {
     if (reply.text !== null || reply.matrix)
       latest = { batch, result: reply.text ?? before, matrix: reply.matrix };
     if (reply.text !== null) {
+      if (!batch.text) update({ shown: null, score: null }); // they are of another panel
       edit({ text: reply.text, ...(!batch.text && { off: [], view: "", step: 0, query: {} }) });
     }
     update({ refused: [...refused, ...reply.problems], notices: reply.notices });

@@ -50,7 +50,7 @@ function renderProblem() {
 
 export const showVote = () => edit({ view: "vote", step: 0, query: {} });
 
-/** Those that a button can cure come first. */
+/** Those that a button can cure come first, and the many on lacking variables last. */
 function currentNotices() {
   const about = (!currentView().asDrawn && state.shown?.answer) || state.panel;
   // A file's text may go into the editor as it is, and then gives the same notice again.
@@ -63,7 +63,8 @@ function currentNotices() {
     ...state.offered.notices.filter(({ text }) => !known.has(text)),
   ];
   /** @param {Notice} notice */
-  const rank = ({ kind, data }) => (data?.remedy || kind === "unused-labels" ? 0 : 1);
+  const rank = ({ kind, data }) =>
+    data?.remedy || kind === "unused-labels" ? 0 : kind === "lacks" ? 2 : 1;
   return distinct.sort((a, b) => rank(a) - rank(b));
 }
 

@@ -1,9 +1,12 @@
 // The consensus, and each input beside its MDI map.
 import { byId, h, isEmbed, refill } from "../dom.js";
+import { isNarrow } from "./column.js";
 import { KINDS, figure, inputLegend, legend, picture } from "../picture/draw.js";
 import { gallery } from "../picture/gallery.js";
 import { edgeKey } from "../picture/geometry.js";
 import { currentView, edit, state, watch } from "../state.js";
+
+const TALL = 500; // px, for a picture on a phone
 
 export function mountPictures() {
   const chosen = () =>
@@ -15,11 +18,16 @@ export function mountPictures() {
     () => renderConsensus(chosen()),
   );
   watch(() => [state.shown], renderMaps);
-  // In other views the maps are folded away, so that the page shows one thing at a time.
   watch(
-    () => [currentView()],
-    () => byId("inputs").toggleAttribute("open", !isEmbed && !currentView().name),
+    () => [showsInputs()],
+    () => byId("inputs").toggleAttribute("open", showsInputs()),
   );
+}
+
+/** Otherwise they are folded away: in other views, and where they would make a phone's page long. */
+function showsInputs() {
+  const isLong = isNarrow() && (state.shown?.layout?.bounds.height ?? 0) > TALL;
+  return !isEmbed && !currentView().name && !isLong;
 }
 
 /** @param {string | null} chosen The arc that the Why view explains. */

@@ -30,10 +30,12 @@ async function offer(title, hint, wrap, option) {
   );
   try {
     say(state.stage ? "Waiting for Python…" : "");
-    await until(() => state.read || !state.searching);
-    // A link holds the order on show, so a running search ends here.
-    if (state.searching && state.read) await stopSearch();
     if (currentView().asDrawn) await until(() => !state.searching && !state.pending);
+    else if (!state.stage) {
+      await until(() => state.read || !state.searching);
+      // A link holds the order on show, so a running search ends here.
+      if (state.searching) await stopSearch();
+    }
     const { link, warnings } = await permalink(`${root}index.html`);
     if (state.problem)
       caution.append(

@@ -5,7 +5,7 @@ import { state, watch } from "../state.js";
 import { showVote } from "./notices.js";
 
 export function mountStatus() {
-  watch(() => [state.score, state.shown], renderScore);
+  watch(() => [state.score, state.shown, state.problem], renderScore);
   watch(
     () => [
       state.searching,
@@ -37,6 +37,10 @@ function renderScore() {
   gap.style.setProperty("--share", `${100 * (score?.share ?? 0)}%`);
   gap.title = `The lower bound, ${score?.bound}, as a share of the count`;
   const remarks = [
+    state.problem &&
+      !shown &&
+      state.work.text &&
+      "There is no consensus until the error is mended.",
     shown?.answer.complete && "This is the complete DAG: the model claims no independence at all.",
     score?.price,
     shown?.answer.pinned && "The order is pinned.",
@@ -46,7 +50,7 @@ function renderScore() {
   const advice = shown?.answer.dense && [
     " This consensus has far more arcs than its inputs. ",
     !isEmbed &&
-      button("The vote gives a simpler graph", showVote, {
+      button("See the result by vote", showVote, {
         class: "quiet",
         "data-key": "vote",
       }),

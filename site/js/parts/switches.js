@@ -1,4 +1,4 @@
-// A tick box for each input, and two buttons that set them all.
+// A tick box for each input, and a button that sets them all.
 import { button, byId, h, refill } from "../dom.js";
 import { edit, state, watch } from "../state.js";
 
@@ -22,9 +22,11 @@ function render() {
     const box = h("input", { type: "checkbox", checked: on, disabled, "data-key": name, onchange });
     return h("label", { class: "chip" }, box, name);
   });
-  /** @type {(label: string, off: string[]) => Child} */
-  const setAll = (label, off) =>
-    button(label, () => edit({ off }), { class: "quiet", "data-key": ` ${label}` });
+  const setAll = button(
+    off.length ? "All on" : "All off but the first",
+    () => edit({ off: off.length ? [] : names.slice(1) }),
+    { class: "quiet", "data-key": " all" },
+  );
   const scrolled = holder.querySelector("details > div")?.scrollTop ?? 0;
   refill(
     holder,
@@ -36,7 +38,7 @@ function render() {
           h("summary", {}, `${names.length - off.length} of ${names.length} inputs are in use`),
           h("div", { class: "controls" }, boxes),
         ),
-    names.length > 2 && [setAll("All on", []), setAll("All off but the first", names.slice(1))],
+    names.length > 2 && setAll,
   );
   holder.querySelector("details > div")?.scrollTo(0, scrolled);
 }

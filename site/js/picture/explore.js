@@ -1,7 +1,7 @@
 // Two ways to read a graph that is too large or dense to read whole.
 import { h } from "../dom.js";
 import { LEAST_SCALE } from "../engine/layout.js";
-import { state } from "../state.js";
+import { isNarrow } from "../parts/column.js";
 import { box, edgeKey } from "./geometry.js";
 import { drawGraph, keyOf, spelledEdge } from "./graph.js";
 import { labelOf } from "./labels.js";
@@ -65,7 +65,7 @@ export function neighbourhood(variable, edges, label, marks, visit) {
  * @returns {Layout}
  */
 function threeColumns(variable, left, right) {
-  const [widest, gap] = state.placing.width < 600 ? [95, 40] : [170, 110];
+  const [widest, gap] = isNarrow() ? [95, 40] : [170, 110];
   const middle = { ...labelOf(variable, widest), x: 0, y: 0 };
   middle.height = Math.max(middle.height, PORT_GAP * Math.max(left.length, right.length) + 12);
   const [nodes, routes] = [new Map([[variable, middle]]), new Map()];

@@ -12,15 +12,16 @@ import { state } from "../state.js";
 const GAP = 24; // px between two columns
 
 /** @param {Layout | null} layout Whether it is too wide to read in half of the page's column. */
-export const isWide = (layout) =>
+const isWide = (layout) =>
   !layout || layout.bounds.width * LEAST_SCALE > (state.placing.width - GAP) / 2;
 
 /**
  * @param {Run} run
  * @param {Procedure[]} procedures
  * @param {Layout | null} layout
+ * @param {string[]} own The variables of the input.
  */
-export function stage(run, procedures, layout) {
+export function stage(run, procedures, layout, own) {
   const [drawing, sentence, orders, code] = [
     h("div"),
     h("p", { class: "narration", "aria-live": "polite" }),
@@ -45,7 +46,7 @@ export function stage(run, procedures, layout) {
       .map(([edge]) => edge);
     const lit = new Set(step.changed.map(([from, to]) => edgeKey(from, to)));
     const nodes = new Map(step.focus.map((name) => [name, "asked"]));
-    refill(drawing, picture(layout, edges, `The graph after step ${now}`, { lit, nodes }));
+    refill(drawing, picture(layout, edges, `The graph after step ${now}`, { lit, nodes, own }));
 
     /** @type {(letter: string, names: string[]) => Child} */
     const row = (letter, names) =>

@@ -52,7 +52,9 @@ export function render({ panel, query, controls, show }) {
       const layout = await layOut(frame);
       /** @type {import("./stage.js").Run[]} */
       const all = runs;
-      const stages = all.map((run) => stage(run, procedures, layout));
+      const stages = all.map((run) =>
+        stage(run, procedures, layout, panel.inputs[names.indexOf(input)].nodes),
+      );
       const last = Math.max(...all.map((run) => run.moments.length - 1));
       const body = h(
         "div",
