@@ -9,6 +9,7 @@ import zipfile
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from consensus_dag.formats import assemble, read_document
 from consensus_dag.formats.reading.sketch import ReadOptions
@@ -121,6 +122,7 @@ def test_a_stated_size_is_not_trusted():
         (SHEET, lambda xml: b'<!DOCTYPE a [<!ENTITY x "y">]>' + xml, "never expanded"),
         (SHEET, lambda xml: ("<!DOCTYPE a>" + xml.decode()).encode("utf-16"), "never expanded"),
         (SHEET, lambda xml: xml.replace(b'<row r="3"', b'<row r="999999999"'), "1,100,000 rows"),
+        (SHEET, lambda xml: xml.replace(b"</row>", b"<c/>" * 2**21, 1), "bytes in one row"),
         (SHEET, lambda xml: xml[:-40], "damaged"),
         ("xl/workbook.xml", lambda xml: b"", "damaged"),
     ],
@@ -132,6 +134,23 @@ def test_a_harmful_or_damaged_workbook_is_refused(part, edit, words):
 def test_a_huge_sparse_sheet_is_refused():
     assert "5,000,000 cells" in refusal(workbook(one=[{"XFD": 1}] * 400))
     assert "5,000,000 cells" in refusal(workbook(one=[{"XFD": 1}, *[["A"]] * 400]))
+
+
+def with_shared_strings(rows, strings):
+    """As Excel saves text: once, with its index in the cells. The `rows` hold such indices."""
+    content = edited(workbook(one=rows), SHEET, lambda xml: xml.replace(b't="n"', b't="s"'))
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    entry = f'<Override PartName="/xl/strings.xml" ContentType="{kind}"/><Override'.encode()
+    content = edited(content, "[Content_Types].xml", lambda x: x.replace(b"<Override", entry, 1))
+    items = "".join(f"<si><t>{string}</t></si>" for string in strings)
+    with zipfile.ZipFile(file := io.BytesIO(content), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/strings.xml", f'<sst xmlns="{SHEET_MAIN_NS}">{items}</sst>')
+    return file.getvalue()
+
+
+def test_shared_strings_are_read_but_not_without_bound():
+    assert edges(with_shared_strings([[0, 1], [2, 3]], ["to", "from", "B", "A"])) == {"A>B"}
+    assert "characters in the workbook" in refusal(with_shared_strings([[0] * 99], ["a" * 2**20]))
 
 
 def test_openpyxl_is_imported_only_for_a_workbook():

@@ -69,7 +69,7 @@ def _characters(data: bytes) -> Decoded:
         except UnicodeDecodeError:
             cause = f"The file starts as {wide[:6]} text, but it is damaged or cut short."
             raise InputError(f"{cause} Save it again, as UTF-8.") from None
-    # Valid UTF-8 beats a declaration, since an editor that converts a file leaves that as it was.
+    # Valid UTF-8 overrides a declaration, which an editor that converts a file leaves as it was.
     data = data.removeprefix(codecs.BOM_UTF8)
     with suppress(UnicodeDecodeError):
         return Decoded(data.decode())

@@ -32,9 +32,8 @@ PCALG_TITLE = re.compile(
 PCALG_SUMMARY = re.compile(
     r"(?s)\A\s*+Object of class .pcAlgo.*?Adjacency Matrix G:|Number of undirected edges:.*"
 )
-_MOST_TITLES = 10
-_MOST_CELLS = 60
-_HEAD = 2**20
+# The editor asks on every keystroke, so only the start of a text is looked at.
+_MOST_TITLES, _MOST_CELLS, _HEAD = 10, 60, 2**20
 _DSL = re.compile(r"(?i)->|<-|--|[\u2190\u2192\u2194{}]|\b(?:states|order)\s*+:|\w\s*+\[|\A\s*+//")
 _ARROW = re.compile(r"[<o@]?-{1,3}[>o@]?|[\u2190\u2192\u2194]")
 _ARC_HEADING = re.compile(r"(?:directed|causal)?(?:edge|arc|arrow|link|relation(?:ship)?)s?")
@@ -57,7 +56,7 @@ class Sample:
         self.rows = rows = without_margin(self._rows())
         lines = self.head.split("\n", rows[-1].line) if rows else []
         self.lines = [unquoted(lines[row.line - 1]) for row in rows]
-        # The rows with signs of the DSL, and those with several cells that are no titles.
+        # `dsl` has the rows with signs of the DSL, and `body` those of several cells, less titles.
         self.dsl = [row for row, line in zip(rows, self.lines, strict=True) if _DSL.search(line)]
         self.body = body = [r for r in rows if r.cells[1:] and (r.filled > 1 or not r.cells[0])]
         while len(body) > 2 and len(body[0].cells) != len(body[-1].cells) == len(body[1].cells):
@@ -151,19 +150,34 @@ def has_header_of_ends(sample: Sample) -> bool:
     (True, False)
     """
     for header, below in sample.headers():
-        ends, width = end_columns(header.cells), len(header.cells)
-        if not ends or any(_DSL.search(header.cells[c]) for c in ends[:2]):
+        if sample.is_spaced or not _heads_ends(header):
             continue
-        doubtful = [row for row in below if row in sample.dsl]
-        if sample.is_spaced:
-            has_arc = any(len(row.cells) >= width and _all_words(row.cells[:2]) for row in below)
-            if has_arc and not (doubtful if sample.in_file else sample.dsl):
-                return True
-        elif not any(len(row.cells) < width or _DSL.search(row.cells[0]) for row in doubtful):
-            is_known = sample.hinted or sample.is_cut or "Dependency" in header.cells
-            if is_known or any(row.cells[1:] for row in below):
-                return True
+        notes = [row for row in below if row in sample.dsl]
+        if any(len(row.cells) < len(header.cells) or _DSL.search(row.cells[0]) for row in notes):
+            continue
+        needs_no_row = sample.hinted or sample.is_cut or "Dependency" in header.cells
+        if needs_no_row or any(row.cells[1:] for row in below):
+            return True
     return False
+
+
+def has_spaced_header_of_ends(sample: Sample) -> bool:
+    r"""The same between spaces, where only a file's title may have signs of the DSL.
+
+    >>> has_spaced_header_of_ends(Sample("from to\nA B"))
+    True
+    """
+    for header, below in sample.headers():
+        statements = [row for row in sample.dsl if row in below or not sample.in_file]
+        has_arc = any(len(r.cells) >= len(header.cells) and _all_words(r.cells[:2]) for r in below)
+        if sample.is_spaced and _heads_ends(header) and has_arc and not statements:
+            return True
+    return False
+
+
+def _heads_ends(header: Row) -> bool:
+    ends = end_columns(header.cells)
+    return ends is not None and not any(_DSL.search(header.cells[c]) for c in ends[:2])
 
 
 def has_column_of_arcs(sample: Sample) -> bool:
@@ -178,10 +192,10 @@ def has_column_of_arcs(sample: Sample) -> bool:
     header, *below = sample.rows[top:]
     is_saved = sample.hinted or not sample.dsl  # with no sign of the DSL, the arcs are in quotes
     is_known = _ARC_HEADING.fullmatch(key(header.cells[c])) or (is_saved and not top)
-    is_first = not any(row.line <= header.line for row in sample.dsl) and (
-        sample.in_file or not top
-    )
-    return bool(is_known and is_first) and all(len(r.cells) == len(header.cells) for r in below)
+    titles = sample.rows[:top]
+    if not is_known or (titles and not sample.in_file) or any(r in sample.dsl for r in titles):
+        return False
+    return header not in sample.dsl and all(len(r.cells) == len(header.cells) for r in below)
 
 
 def has_column_of_arrows(sample: Sample) -> bool:
@@ -267,33 +281,56 @@ def is_printed_pairs(sample: Sample) -> bool:
     return sample.was_printed and len(sample.body) == len(sample.rows) > 0
 
 
-def is_pairs(sample: Sample) -> bool:
-    r"""Rows of one length with no header. A list of variables would repeat no name, and has no
-    weights or tabs.
+def is_one_pair(sample: Sample) -> bool:
+    r"""Two names with a weight, or with a tab between them. A list of variables has neither.
 
-    >>> [is_pairs(Sample(text)) for text in ("A,B\nB,C", "A B\nB C", "A,B,0.5", "A, B\nC, D")]
-    [True, True, True, False]
+    >>> is_one_pair(Sample("A,B,0.5")), is_one_pair(Sample("A,B"))
+    (True, False)
     """
-    body = sample.body
-    if sample.dsl or len({len(row.cells) for row in body}) != 1:
+    cells = sample.body[0].cells if len(sample.body) == 1 and not sample.dsl else []
+    is_weighted = len(cells) == 3 and (number(cells[2]) or 0) % 1 != 0
+    return _all_words(cells) and (is_weighted or (sample.delimiter, len(cells)) == ("\t", 2))
+
+
+def is_delimited_pairs(sample: Sample) -> bool:
+    r"""Pairs in which a name repeats, or that a program saved: with no space after a comma.
+
+    >>> is_delimited_pairs(Sample("A,B\nB,C")), is_delimited_pairs(Sample("A, B\nC, D"))
+    (True, False)
+    """
+    if sample.is_spaced or not _are_pairs(sample):
         return False
-    if len(body) == 1:
-        cells = body[0].cells
-        is_weighted = len(cells) == 3 and (number(cells[2]) or 0) % 1 != 0
-        return _all_words(cells) and (is_weighted or (sample.delimiter, len(cells)) == ("\t", 2))
-    if not all(_all_words(row.cells[:2]) for row in body[1:]):
-        return False
-    only_weights = all(_all_values(row.cells[2:]) for row in body[1:])
-    if sample.is_spaced:  # names with spaces may share a word, so the rows must also form a path
-        tails, heads = set(column(body, 0)), set(column(body, 1))
-        is_saved = sample.in_file or all(set(row.cells[:2]) <= row.in_quotes for row in body)
-        repeats = bool(tails & heads) or (is_saved and len(tails | heads) < 2 * len(body))
-        is_plain = len(body) >= len(sample.rows) - 1 and _all_words(body[0].cells)
-        return only_weights and is_plain and repeats
-    names = [cell for row in body for cell in row.cells if cell]
+    names = [cell for row in sample.body for cell in row.cells if cell]
     is_tight = not any(f"{sample.delimiter} " in line for line in sample.lines)
     is_saved = is_tight and (sample.in_file or sample.delimiter == "\t")
-    return len(set(names)) < len(names) or (is_saved and only_weights and body == sample.rows)
+    is_plain = sample.body == sample.rows and _has_only_weights(sample)
+    return len(set(names)) < len(names) or (is_saved and is_plain)
+
+
+def is_spaced_pairs(sample: Sample) -> bool:
+    r"""Names with spaces may share a word, so typed pairs must also form a path.
+
+    >>> is_spaced_pairs(Sample("A B\nB C")), is_spaced_pairs(Sample("wet grass\ndry grass"))
+    (True, False)
+    """
+    body = sample.body
+    if not (sample.is_spaced and _are_pairs(sample) and _has_only_weights(sample)):
+        return False
+    tails, heads = set(column(body, 0)), set(column(body, 1))
+    is_saved = sample.in_file or all(set(row.cells[:2]) <= row.in_quotes for row in body)
+    repeats = bool(tails & heads) or (is_saved and len(tails | heads) < 2 * len(body))
+    return repeats and len(body) >= len(sample.rows) - 1 and _all_words(body[0].cells)
+
+
+def _are_pairs(sample: Sample) -> bool:
+    """Whether several rows have one length, and all but a possible header start with two names."""
+    below = sample.body[1:]
+    is_even = len({len(row.cells) for row in sample.body}) == 1 and not sample.dsl
+    return bool(below) and is_even and all(_all_words(row.cells[:2]) for row in below)
+
+
+def _has_only_weights(sample: Sample) -> bool:
+    return all(_all_values(row.cells[2:]) for row in sample.body[1:])
 
 
 def _all_values(cells: Iterable[str]) -> bool:
@@ -311,6 +348,7 @@ SURE_RULES: tuple[tuple[Rule, str | None], ...] = (
     (is_square_of_numbers, "matrix"),
     (names_rows_as_columns, "matrix"),
     (has_header_of_ends, "edges"),
+    (has_spaced_header_of_ends, "edges"),
     (has_column_of_arcs, "edges"),
     (has_column_of_arrows, "edges"),
 )
@@ -320,7 +358,9 @@ RULES = (
     (is_faulty_matrix, "matrix"),
     (has_relations_between_names, "sif"),
     (is_printed_pairs, "edges"),
-    (is_pairs, "edges"),
+    (is_one_pair, "edges"),
+    (is_delimited_pairs, "edges"),
+    (is_spaced_pairs, "edges"),
 )
 
 

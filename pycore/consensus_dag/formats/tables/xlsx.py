@@ -61,20 +61,24 @@ def _checked(content: bytes) -> io.BytesIO:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile  # zipfile puts no bound on what other methods unpack
             data = archive.open(part).read(part.file_size)
-            if b"<!DOCTYPE" in data.replace(b"\0", b""):  # in UTF-16 too
-                raise InputError(
-                    f"This workbook declares XML entities, which are never expanded. {_CURE}"
-                )
-            if _UNCALCULATED.search(data):
-                cause = "This workbook has formulas with no stored results."
-                raise InputError(f"{cause} Open it in a spreadsheet program, and save it again.")
+            _require_harmless(data)
             plain.writestr(part.filename, data)
     return copy
 
 
+def _require_harmless(xml: bytes) -> None:
+    if b"<!DOCTYPE" in xml.replace(b"\0", b""):  # in UTF-16 too
+        raise InputError(f"This workbook declares XML entities, which are never expanded. {_CURE}")
+    longest = max(map(len, xml.split(b"row>")))  # openpyxl holds a whole row in memory
+    require_at_most(longest, _MAX_OTHER_BYTES, "bytes in one row of the workbook")
+    if _UNCALCULATED.search(xml):
+        cause = "This workbook has formulas with no stored results."
+        raise InputError(f"{cause} Open it in a spreadsheet program, and save it again.")
+
+
 def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
     require_at_most(len(sheets), MAX_DAGS, "sheets")
-    cells = row_count = 0
+    cells = row_count = characters = 0
     for sheet in sheets:
         if sheet.sheet_state != "visible":
             document.notice("skipped-sheet", f"The hidden sheet {quoted(sheet.title)} is skipped.")
@@ -85,6 +89,9 @@ def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
             cells, row_count = cells + len(values), row_count + 1
             require_at_most(row_count, MAX_ROWS, "rows in the workbook, blank ones included")
             require_at_most(cells, MAX_CELLS, _CELLS)
+            # Any number of cells can refer to one long string.
+            characters += sum(len(value) for value in values if isinstance(value, str))
+            require_at_most(characters, MAX_FILE_BYTES, "characters in the workbook")
             rows.append("\t".join(["" if v is None else _cell(v) for v in values]).rstrip("\t"))
         if not any("\t" in row for row in rows):  # arcs or CSV, pasted into the first column
             rows = [row[1:-1].replace('""', '"') if row[:1] == '"' else row for row in rows]
@@ -94,9 +101,7 @@ def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
         text = "\n".join(row and row + "\t" * (tabs - row.count("\t")) for row in rows)
         if odd := dict.fromkeys(_NO_NAME.findall(text)):
             cause = f"The sheet {quoted(sheet.title)} has dates or errors: {listed(odd)}."
-            document.notice(
-                "odd-cells", f"{cause} If these should be names, type them again as text."
-            )
+            document.notice("odd-cells", f"{cause} If they are names, type them again as text.")
         if text.strip():
             yield sheet.title, unicodedata.normalize("NFC", text)
 
