@@ -56,20 +56,19 @@ class BitDag:
         The result includes `skipped`, nodes that are not passed.
         """
         parents, offspring = self.parents, self.offspring
-        frontier = 1 << node
-        anchors, unseen = earlier | frontier, ~(earlier | frontier | skipped)
-        reached = frontier | skipped
+        reached = frontier = 1 << node
+        anchors = earlier | frontier
+        # Not `~(...)`: bit operations on a negative int copy it first.
+        unpassed = (1 << len(parents)) - 1 ^ (earlier | skipped) | frontier
         while frontier:
             passed = frontier.bit_length() - 1
-            near = parents[passed]
+            reached |= parents[passed]
             for _, below, family in offspring[passed]:
                 if below & anchors:
-                    near |= family
-            reached |= near
-            near &= unseen
-            unseen ^= near
-            frontier ^= 1 << passed | near
-        return reached
+                    reached |= family
+            unpassed ^= 1 << passed
+            frontier = reached & unpassed
+        return reached | skipped
 
     def boundaries(self, order: Sequence[int]) -> Iterator[tuple[int, int]]:
         """Each node of `order` with its boundary, last node first.

@@ -76,16 +76,24 @@ def _grouped(nodes: Iterable[str], pairs: Iterable[Arc]) -> dict[str, tuple[str,
     return {node: tuple(groups.get(node, ())) for node in nodes}
 
 
+def trusted_dag(
+    arcs: tuple[Arc, ...], nodes: tuple[str, ...], name: str, bidirected: tuple[Arc, ...] = ()
+) -> Dag:
+    """A DAG from distinct arcs that are known to have no cycle and to lie among the `nodes`.
+
+    Checking that takes longer than finding a large consensus does.
+    """
+    dag = Dag.__new__(Dag)
+    vars(dag).update(arcs=arcs, nodes=nodes, bidirected=bidirected, name=name)
+    return dag
+
+
 def padded(dag: Dag, nodes: tuple[str, ...]) -> Dag:
     """The DAG over `nodes`, which include its own; the others are isolated.
 
     It shares its edges with `dag` and its nodes with the caller, so it takes no time or memory.
     """
-    if dag.nodes == nodes:
-        return dag
-    wider = Dag.__new__(Dag)
-    vars(wider).update(arcs=dag.arcs, nodes=nodes, bidirected=dag.bidirected, name=dag.name)
-    return wider
+    return dag if dag.nodes == nodes else trusted_dag(dag.arcs, nodes, dag.name, dag.bidirected)
 
 
 def title(name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from consensus_dag.model.bits import bit_dag, members
-from consensus_dag.model.dag import Dag, Order, union
+from consensus_dag.model.dag import Dag, Order, trusted_dag, union
 from consensus_dag.model.limits import MAX_ARCS, require_at_most
 from consensus_dag.model.panel import Panel, checked_order
 
@@ -20,7 +20,7 @@ def mdi_map(dag: Dag, order: Order) -> Dag:
     arcs = [
         (names[parent], names[node]) for node, parents in boundaries for parent in members(parents)
     ]
-    return Dag(reversed(arcs), nodes=dag.nodes, name=dag.name)
+    return trusted_dag(tuple(reversed(arcs)), dag.nodes, dag.name)
 
 
 def mdi_maps(panel: Panel, order: Order) -> Iterator[Dag]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import chain
 
-from consensus_dag.model.dag import Dag, Order, padded, parameters
+from consensus_dag.model.dag import Dag, Order, padded, parameters, trusted_dag
 from consensus_dag.model.limits import MAX_ARCS, require_at_most
 from consensus_dag.model.mdi import mdi_maps
 from consensus_dag.model.panel import Panel
@@ -31,11 +31,13 @@ class Result:
 
 def result_for(panel: Panel, order: Order, lower_bound: int) -> Result:
     maps = tuple(padded(mapped, panel.nodes) for mapped in mdi_maps(panel, order))
-    union = set(chain.from_iterable(mapped.arcs for mapped in maps))
-    require_at_most(len(union), MAX_ARCS, "arcs in the consensus")
-    position = {node: i for i, node in enumerate(order)}
-    arcs = sorted(union, key=lambda arc: (position[arc[0]], position[arc[1]]))
-    dag = Dag(arcs, nodes=panel.nodes, name="consensus")
+    children: dict[str, set[str]] = {node: set() for node in order}
+    for parent, child in chain.from_iterable(mapped.arcs for mapped in maps):
+        children[parent].add(child)
+    require_at_most(sum(map(len, children.values())), MAX_ARCS, "arcs in the consensus")
+    place = {node: i for i, node in enumerate(order)}.__getitem__
+    arcs = [(parent, child) for parent in order for child in sorted(children[parent], key=place)]
+    dag = trusted_dag(tuple(arcs), tuple(panel.nodes), "consensus")
     return Result(panel, tuple(order), dag, maps, parameters(dag, panel.states), lower_bound)
 
 
