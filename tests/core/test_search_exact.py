@@ -275,5 +275,5 @@ def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():
             search = ExactSearch(bits, made, None)
             below = least_wastes(bits)
             assert all(below[search.image(left)] <= waste for left, waste in above.items()), seed
-            assert finish(search.least_waste(10**9)) == below[bits.nodes], seed
+            assert finish(search.least_waste(10**9)) == (below[bits.nodes],) * 2, seed
     assert merges > 500

@@ -5,62 +5,81 @@ from collections.abc import Sequence
 from itertools import accumulate, count
 from math import isqrt
 
+from consensus_dag.search.beam import beam_search
 from consensus_dag.search.meter import Task
 from consensus_dag.search.parts import Part
 from consensus_dag.search.required import Required
 from consensus_dag.search.sliding import SlidingOrder
-from consensus_dag.search.starts import greedy_order
 
 # No one size or temperature suits all panels, so each region draws its own from these.
 REGION_SIZES = (8, 16, 32)
 HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one of these
+COOLING = 30  # and ends this many times colder
 COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
-RESTART_UP_TO = 80  # nodes; in a larger part a fresh start never catches up everywhere at once
+RESTART_UP_TO = 100  # nodes; in a larger part a fresh start never catches up everywhere at once
+BEAM_WIDTH = 10
+FIRST_SCAN = 4  # endings that the first beam looks through at each length, for each node
 
 
 def anneal(part: Part) -> Task[None]:
     """Improve the part's order for ever.
 
     Annealing a region keeps a change only if the total is no worse. That cannot reach a better
-    local optimum whose surroundings are worse at first. So when progress stalls, start from a new
-    greedy order or shuffle a region, anneal that until it stalls too, and compare it only then.
+    local optimum whose surroundings are worse at first. So attempts start by turns from a new beam
+    search and from the best order with one region shuffled. Each is annealed until it stalls.
     """
-    required = part.panel.required
+    panel, rng = part.panel, part.rng
     # Parameters differ from waste by a constant, and are quicker to count.
-    plain = part.panel.requiring(())
+    plain, scan = panel.requiring(()), FIRST_SCAN * panel.size
     for attempt in count():
-        current = SlidingOrder(plain, part.order, part.rng)
-        base, area = current.total - part.waste, current.nodes
-        if attempt % 2 and plain.size <= RESTART_UP_TO:
-            fresh = yield from greedy_order(part.panel, attempt % 4 == 1, part.rng)
-            current = SlidingOrder(plain, fresh, part.rng)
+        current = SlidingOrder(plain, part.order, rng, (yield from plain.parents(part.order)))
+        base, best, area = current.total - part.waste, part.waste, current.nodes
+        is_fresh = not attempt % 2 and panel.size <= RESTART_UP_TO
+        if is_fresh:
+            bias = [16 + rng.getrandbits(2) for _ in area]  # so that no two beams are alike
+            found = yield from beam_search(panel, BEAM_WIDTH, bias=bias, scan=scan)
+            scan = min(scan * 5 // 4, 50 * panel.size)
+            current = SlidingOrder(plain, found.order, rng)
+            for _ in range(2):
+                yield from _sweep(current, area, (current.total - base) // 60, best // 20 + 4)
         elif attempt:
-            area, temperature = _hot_region(current, area, required)
+            area, temperature = _hot_region(current, area, panel.required)
             yield from _sweep(current, area * 3, 2 * temperature, 4 + temperature)
-        idle = 0
-        while idle < 3 + len(area) // 10:
-            before = current.total
-            yield from cool(current, *_hot_region(current, area, required))
-            behind = current.total - base - part.waste
-            # A gain counts as progress only if ten like it would catch up with the best.
-            idle = 0 if before - current.total > max(0, behind // 10) else idle + 1
-            if behind <= 0:
-                part.offer(current.order(), current.total - base)
-            yield
+        yield from _settle(part, current, area, base)
+        if 200 * part.waste < 199 * best:
+            part.repeats = 0
+        elif is_fresh and 200 * (current.total - base) <= 201 * best:
+            part.repeats += 1
+
+
+def _settle(part: Part, current: SlidingOrder, area: Sequence[int], base: int) -> Task[None]:
+    """Anneal regions of the area until progress stalls. `base` is the total less the waste."""
+    idle = 0
+    while idle < 3 + len(area) // 5:
+        before = current.total
+        yield from cool(current, *_hot_region(current, area, part.panel.required))
+        behind = current.total - base - part.waste
+        # A gain counts as progress only if ten like it would catch up with the best.
+        idle = 0 if before - current.total > max(0, behind // 10) else idle + 1
+        if behind <= 0:
+            part.offer(current.order(), current.total - base)
+        yield
 
 
 def cool(current: SlidingOrder, region: Sequence[int], temperature: int) -> Task[None]:
     """Slide the region's nodes at falling temperature, and end in the best state seen."""
     best, is_due = current.snapshot(), current.panel.meter.is_due
-    coldest = max(temperature // 300, COLDEST)
+    coldest = max(temperature // COOLING, COLDEST)
     temperature = max(temperature, 32)
     while temperature >= coldest:
-        # A rise of six times the temperature is accepted about once in 64 times: look no further.
-        horizon = 4 + temperature * 6 // 16
+        # A rise of four times the temperature is accepted about once in 50 times: look no further.
+        horizon = 4 + temperature * 4 // 16
         for node in region:
-            current.slide(node, temperature, horizon)
-            if current.total < best.total:
-                best = current.snapshot()
+            # A node whose families all cost less than the temperature would only drift.
+            if 16 * current.largest_cost_at(node) >= temperature:
+                current.slide(node, temperature, horizon)
+                if current.total < best.total:
+                    best = current.snapshot()
             if is_due():
                 yield
         temperature = temperature * 7 // 10

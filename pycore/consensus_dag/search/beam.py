@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
 from consensus_dag.model.bits import members
@@ -11,7 +12,7 @@ from consensus_dag.search.meter import Task
 
 class _Ending(NamedTuple):
     """The end of an order, last node first. Each node `left` has the family that it would get as
-    the next one, and `moves` are those that may be next, cheapest first, each with its price."""
+    the next one, and `moves` are those that may be next, cheapest first, by their `prices`."""
 
     placed: tuple[int, ...]
     price: int
@@ -29,12 +30,21 @@ class Found(NamedTuple):
 
 
 def beam_search(
-    panel: BitPanel, width: int, ceiling: int | None = None, bias: Sequence[int] | None = None
+    panel: BitPanel,
+    width: int,
+    ceiling: int | None = None,
+    bias: Sequence[int] | None = None,
+    scan: int = 0,
 ) -> Task[Found]:
     """Keep the `width` cheapest endings of each length, and lengthen them by one node at a time.
 
     A family's price is its cost times its node's `bias`. Of endings with the same nodes only the
     cheapest matters. Endings whose price reaches the `ceiling` are dropped.
+
+    The cheapest endings are much alike, and often all put off the same costly step. So up to `scan`
+    endings of each length are looked through for *novel* ones, which are kept too: those whose
+    newest node has some other node on a side of it on which no cheaper ending with that newest node
+    has it.
     """
     known, after, meter = panel.known, panel.precedence.after, panel.meter
     weights = bias or [1] * panel.size
@@ -57,11 +67,11 @@ def beam_search(
         hidden = families.pop(node)
         del prices[node]
         # Hiding a node changes only its parents' families: each may gain the other parents.
-        for other in hidden.parent_list:
+        for other in members(hidden.parents):
             candidates = (families[other].parents | hidden.parents) & left ^ 1 << other
             family = known[other].get(candidates) or panel.family(other, candidates)
             families[other], prices[other] = family, family.cost * weights[other]
-        meter.work += len(hidden.parent_list)
+        meter.work += hidden.parents.bit_count()
         return ending((*old.placed, node), price, left, families, prices)
 
     first = {}
@@ -76,18 +86,32 @@ def beam_search(
         queue = [(old.price + old.prices[old.moves[0]], i, 0) for i, old in enumerate(beam)]
         heapq.heapify(queue)
         longer: dict[int, _Ending] = {}
-        while queue and (ceiling is None or queue[0][0] < ceiling):
-            if len(longer) == width:
+        seen: set[int] = set()
+        # For each newest node: the nodes that some kept ending has before it, and after it.
+        ever_left, ever_placed = [0] * panel.size, [0] * panel.size
+        for looked in count():
+            if not queue or (ceiling is not None and queue[0][0] >= ceiling):
+                break
+            if len(longer) >= width and looked >= scan:
                 is_exact = False
                 break
             price, i, rank = heapq.heappop(queue)
             old = beam[i]
             if rank + 1 < len(old.moves):
                 heapq.heappush(queue, (old.price + old.prices[old.moves[rank + 1]], i, rank + 1))
-            meter.work += 2
-            if (left := old.left ^ 1 << old.moves[rank]) not in longer:
-                longer[left] = lengthened(old, old.moves[rank], price)
+            node = old.moves[rank]
+            left, placed = old.left ^ 1 << node, panel.nodes ^ old.left
+            meter.work += 3
+            if left in seen:
+                continue
+            seen.add(left)
+            if len(longer) < width or left & ~ever_left[node] or placed & ~ever_placed[node]:
+                ever_left[node] |= left
+                ever_placed[node] |= placed
+                longer[left] = lengthened(old, node, price)
                 if meter.is_due():
                     yield
+            else:
+                is_exact = False
         beam = list(longer.values())
     return Found(list(reversed(beam[0].placed)) if beam else [], is_exact)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from consensus_dag.model.bits import BitDag, members
+from consensus_dag.model.bits import BitDag
 from consensus_dag.search.meter import Task
 from consensus_dag.search.precedence import Precedence
 from consensus_dag.search.required import Required, Span
@@ -17,11 +17,10 @@ MEMORY = 80_000_000
 
 @dataclass(slots=True, eq=False)
 class Family:
-    """A node's parents in the consensus, as a set and one by one, and what they cost."""
+    """A node's parents in the consensus, and what they cost."""
 
     parents: int
     cost: int
-    parent_list: tuple[int, ...]
 
 
 class BitPanel:
@@ -67,16 +66,18 @@ class BitPanel:
         parents = reached & earlier
         passed = (last & ~earlier).bit_count()  # in one input, as a sample of them all
         self.meter.work += 3 + tried * (1 + passed) * (800 + self.size) // 1000
-        found = known[earlier] = known.get(parents) or self.with_parents(node, parents)
+        found = known[earlier] = self.with_parents(node, parents)
         self.bytes += 90 + self.size // 7
         return found
 
     def with_parents(self, node: int, parents: int) -> Family:
         """The family of a node whose parents in some consensus are known."""
-        family = Family(parents, self.family_cost(node, parents), tuple(members(parents)))
+        if family := self.known[node].get(parents):
+            return family
+        family = Family(parents, self.family_cost(node, parents))
         self.known[node][parents] = family
-        self.meter.work += 2 + len(family.parent_list) // 2
-        self.bytes += 300 + self.size // 4 + 40 * len(family.parent_list)
+        self.meter.work += 4
+        self.bytes += 200 + self.size // 4
         return family
 
     def family_cost(self, node: int, parents: int) -> int:

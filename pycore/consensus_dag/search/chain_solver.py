@@ -1,4 +1,4 @@
-"""One chain of minors, solved exactly from the smallest up. Each solution is a lower bound."""
+"""One chain of minors, solved from the smallest up. Each solution is a lower bound."""
 
 from collections.abc import Sequence
 
@@ -63,9 +63,12 @@ class ChainSolver:
                 continue
             search = ExactSearch(minor.panel, minor.cuts, search)
             self._searches.append(search)
-            waste = yield from search.least_waste(minor.estimate)
+            # The last few percent of a minor's waste are by far the hardest to prove, and a larger
+            # minor soon gives more. So they are left, but less so as the minors near the whole.
+            slack = min(minor.estimate // 12, (largest.estimate - minor.estimate) // 4)
+            waste, found = yield from search.least_waste(minor.estimate, slack)
             self._solved = index
-            self._solution = search.best_order() if waste < minor.estimate else minor.order
+            self._solution = search.best_order() if found < minor.estimate else minor.order
             if waste > self.bound:
                 self.bound = waste
                 # A set of the minor may stand for a set with a node that was merged away. So such

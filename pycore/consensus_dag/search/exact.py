@@ -16,7 +16,7 @@ from consensus_dag.search.minors import Cut
 # For each node, a set that holds the parents that it would get as the last one left. They are
 # handed from state to state, and from a panel to its minors, where their images are still valid.
 Candidates = list[int]
-Move = tuple[int, int, tuple[int, ...]]  # a waste, the node to put last, and its parents
+Move = tuple[int, int]  # a waste, and the node to put last
 
 
 class Solution(NamedTuple):
@@ -70,18 +70,19 @@ class ExactSearch:
             self._images[absorbed] = hosts
         return nodes & self.panel.nodes | hosts
 
-    def least_waste(self, ceiling: int) -> Task[int]:
-        """The least waste of any order, or `ceiling` if that is less."""
+    def least_waste(self, ceiling: int, slack: int = 0) -> Task[tuple[int, int]]:
+        """A lower bound on the waste of any order, and the least waste found below `ceiling`, or
+        else that. The two differ by at most `slack`."""
         nodes = self.panel.nodes
         candidates = [nodes & ~(1 << node) for node in range(self.panel.size)]
-        while ceiling:
-            waste, undecided = self._recall(nodes, ceiling)
+        while (budget := ceiling - slack) > 0:
+            waste, undecided = self._recall(nodes, budget)
             if undecided:
-                waste = yield from self._decide(undecided, ceiling, candidates, 0)
-            if waste >= ceiling:
-                break
+                waste = yield from self._decide(undecided, budget, candidates, 0)
+            if waste >= budget:
+                return min(waste, ceiling), ceiling
             ceiling = waste
-        return ceiling
+        return 0, ceiling
 
     def best_order(self) -> list[int]:
         """The order behind the last waste that `least_waste` found below its ceiling."""
@@ -139,7 +140,7 @@ class ExactSearch:
         return candidates
 
     def _moves(self, left: int, candidates: Candidates) -> tuple[list[Move], Candidates]:
-        """The nodes worth putting last, likeliest first, each with its waste and its parents."""
+        """The nodes worth putting last, likeliest first, and all nodes' parents."""
         panel, known = self.panel, self.panel.known
         moves, parents, after = [], candidates[:], panel.precedence.after
         for node in members(left):
@@ -150,8 +151,8 @@ class ExactSearch:
                 continue
             if not family.cost and panel.is_removable(node, family.parents):
                 # Rule 2: some best order ends in this node, so no other need be tried.
-                return [(0, node, family.parent_list)], parents
-            moves.append((family.cost, node, family.parent_list))
+                return [(0, node)], parents
+            moves.append((family.cost, node))
         moves.sort()
         # What worked in the smaller minor is tried first.
         if self.smaller and (solved := self.smaller.solved.get(self.smaller.image(left))):
@@ -167,7 +168,7 @@ class ExactSearch:
         meter.work += 10 + left.bit_count() // 2
         bounds, open_moves = [], []
         for move in moves:
-            waste, node, _ = move
+            waste, node = move
             if excluded >> node & 1:
                 bounds.append(max(budget, waste))
             elif waste >= budget:
@@ -175,13 +176,13 @@ class ExactSearch:
                 excluded |= 1 << node
             else:
                 open_moves.append(move)
-        for waste, node, near in open_moves:
+        for waste, node in open_moves:
             rest, undecided = self._recall(left ^ 1 << node, budget - waste)
             meter.work += 3
             if undecided:
                 # Once the node is hidden, each of its parents may gain the others.
                 joined, inherited = parents[:], parents[node]
-                for other in near:
+                for other in members(inherited):
                     joined[other] = (joined[other] | inherited) ^ 1 << other
                 # Rule 3: a node stays excluded until one of its neighbours is placed.
                 rest = yield from self._decide(

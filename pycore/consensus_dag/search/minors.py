@@ -32,24 +32,57 @@ class Cut(NamedTuple):
 
 
 def cuts(panel: BitPanel) -> list[Cut]:
-    """Every deletion, and the merging of every pair that all inputs join by an arc."""
+    """Every deletion, and the merging of every pair that is joined by an arc in each input in
+    which either has an edge."""
     found = []
     for node in members(panel.nodes):
-        near = panel.dags[0].parents[node] & panel.nodes
         found.append(Cut(node, node))
-        for other in members(near):
-            if all(
-                d.parents[node] >> other & 1 or d.parents[other] >> node & 1 for d in panel.dags
+        dags = panel.inputs_at[node]
+        for other in members(dags[0].parents[node] & panel.nodes) if dags else ():
+            if dags == panel.inputs_at[other] and all(
+                dag.parents[node] >> other & 1 or dag.parents[other] >> node & 1 for dag in dags
             ):
                 found.append(Cut(max(node, other), min(node, other)))
     panel.meter.work += 3 * len(found)
     return found
 
 
+def lost_edges(panel: BitPanel, merging: bool) -> dict[Cut, float]:
+    """For each cut, roughly what share it loses of the edges in the inputs' moral graphs."""
+    degree = {}
+    for node in members(panel.nodes):
+        near = 1 << node
+        for dag in panel.inputs_at[node]:
+            near |= dag.parents[node]
+            for _, _, family in dag.offspring[node]:
+                near |= family
+        degree[node] = (near & panel.nodes).bit_count() - 1
+    lost = {}
+    for cut in cuts(panel):
+        if cut.node == cut.host:
+            lost[cut] = degree[cut.node]
+        elif merging:
+            lost[cut] = degree[cut.node] + degree[cut.host] - 1 - _merged_degree(panel, cut)
+    panel.meter.work += len(lost) * (2 + len(panel.dags)) // 2
+    edges = 1 + sum(degree.values()) // 2
+    return {cut: count / edges for cut, count in lost.items()}
+
+
+def _merged_degree(panel: BitPanel, cut: Cut) -> int:
+    near = 0
+    for dag in panel.inputs_at[cut.node]:
+        parent, child = (cut.host, cut.node) if dag.parents[cut.node] >> cut.host & 1 else cut
+        near |= dag.parents[parent]
+        for other, _, family in dag.offspring[parent] + dag.offspring[child]:
+            if other != child:
+                near |= family
+    return (near & panel.nodes & ~mask_of(cut)).bit_count()
+
+
 def minor(panel: BitPanel, cut: Cut) -> BitPanel:
     merging = cut.node != cut.host
     dags = [_merged(dag, cut) if merging else _without(dag, cut.node) for dag in panel.dags]
-    panel.meter.work += sum(panel.size // 8 + 3 * len(dag.order) // 2 for dag in dags)
+    panel.meter.work += sum(panel.size // 8 + 2 * len(dag.order) for dag in dags)
     required = Merged(panel.required, *cut) if merging else panel.required
     precedence = panel.precedence.merged(*cut) if merging else panel.precedence
     return BitPanel(dags, panel.nodes ^ 1 << cut.node, required, precedence)
@@ -68,6 +101,8 @@ def _without(dag: BitDag, node: int) -> BitDag:
 def _merged(dag: BitDag, cut: Cut) -> BitDag:
     """The child of the pair copies its parent, so it loses its other parents."""
     node, host = cut
+    if not dag.parents[node] and not dag.offspring[node]:
+        return dag
     parents = list(dag.parents)
     for child, _, _ in dag.offspring[node]:
         parents[child] = parents[child] ^ 1 << node | 1 << host

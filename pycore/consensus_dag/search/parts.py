@@ -13,7 +13,8 @@ from consensus_dag.search.precedence import Precedence
 class Part:
     """A connected panel: its best `order`, that order's `waste`, and a lower `bound` on the waste.
 
-    Its node i is `nodes[i]` in the whole panel.
+    Its node i is `nodes[i]` in the whole panel. `repeats` counts the fresh starts of the local
+    search that came as low as the best order, to within half a percent.
     """
 
     def __init__(
@@ -21,6 +22,7 @@ class Part:
     ) -> None:
         self.panel, self.nodes, self.rng = panel, nodes, rng
         self.order, self.waste, self.bound = order, waste, 0
+        self.repeats = 0
 
     def offer(self, order: NodeOrder, waste: int) -> None:
         if waste <= self.waste:

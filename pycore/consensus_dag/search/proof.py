@@ -18,6 +18,7 @@ WHOLE = 80  # a part with more nodes is bounded in areas
 AREA = 40  # of this many nodes
 MOST_COUNTEREXAMPLES = 5  # each one makes choosing a chain slower
 FIRST_EFFORT = 500_000  # work for the first round, which proves most parts of up to 30 nodes
+PATIENCE = 4  # a chain gets at least this many times the work that choosing it took
 
 
 def prove(part: Part) -> Task[None]:
@@ -35,7 +36,7 @@ def prove(part: Part) -> Task[None]:
     while True:
         main = main or (yield from _start(part, counterexamples, [], next(may_merge)))
         assert main, "a part without waste needs no proof"
-        effort = max(effort, main.cost)
+        effort = max(effort, PATIENCE * main.cost)
         yield from main.advance(effort)
         bound, covered = main.bound, main.covered
         if not main.is_promising:
@@ -47,8 +48,8 @@ def prove(part: Part) -> Task[None]:
                 part.offer(current.order(), current.total)
             main = None
         # More chains cost as much to choose as the main one, so a small part waits until it pays.
-        if (main and effort > 3 * main.cost) or part.panel.size > WHOLE:
-            yield from _add_the_rest(part, bound, covered, effort // 4)
+        if (main and effort > 2 * PATIENCE * main.cost) or part.panel.size > WHOLE:
+            yield from _add_the_rest(part, bound, covered, effort // 8)
         effort = effort * 3 if main else effort * 3 // 2
         yield
 

@@ -11,8 +11,10 @@ A family of k parents has 2^k sets, too many to list if k is large. A *span* sta
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 from itertools import combinations
 from math import prod
+from operator import or_
 from typing import NamedTuple
 
 from consensus_dag.model.bits import BitDag, mask_of, members
@@ -32,10 +34,12 @@ MOST_KNOWN = 100_000  # remembered wastes, about 20 MB
 class _SetsAt(NamedTuple):
     """The required sets at one node, each without that node. Together they hold the nodes `near`.
 
-    Those of small spans are `listed` with their weights, unless a `large` span has them too.
+    The sets of small spans are numbered, unless a `large` span has them too. `holding` has the
+    numbers of those with each node, and `weighing` of those with each weight, as bit sets.
     """
 
-    listed: list[tuple[int, int]]
+    holding: list[tuple[int, int]]
+    weighing: list[tuple[int, int]]
     large: list[Span]
     near: int
 
@@ -121,14 +125,18 @@ class Required:
 
     def _within(self, node: int, parents: int) -> int:
         """The weight of the required sets of this family, leaving out the node's own factor."""
-        listed, large, near = self._sets.get(node) or self._sets_at(node)
+        holding, weighing, large, near = self._sets.get(node) or self._sets_at(node)
         parents &= near
         if (weight := self.known.get((node, parents))) is None:
             if len(self.known) >= MOST_KNOWN:
                 self.known.clear()
-            self.meter.work += 2 + len(listed) // 20
-            absent = near ^ parents
-            weight = sum([each for nodes, each in listed if not nodes & absent])
+            self.meter.work += 3 + (len(holding) + 2 * len(weighing)) // 8
+            absent, lost, weight = near ^ parents, 0, 0
+            for bit, sets in holding:
+                if bit & absent:
+                    lost |= sets
+            for each, sets in weighing:
+                weight += each * (sets & ~lost).bit_count()
             if large:
                 weight += self._weight(
                     {(low, high & parents) for low, high in large if not low & absent}
@@ -150,10 +158,20 @@ class Required:
                 sets += [(nodes | bit, weight * factor) for nodes, weight in sets]
             weights.update(sets)
             self.meter.work += 3 + len(sets) // 4
-        listed = list(weights.items())
+        listed = sorted(weights, key=weights.__getitem__)
         for low, high in large:
-            listed = [each for each in listed if low & ~each[0] or each[0] & ~high]
-        self._sets[node] = _SetsAt(listed, large, near)
+            listed = [nodes for nodes in listed if low & ~nodes or nodes & ~high]
+        # Transpose the table of sets by nodes. Slicing its digits is far quicker than a loop.
+        width = near.bit_length()
+        digits = "".join([f"{nodes:0{width}b}" for nodes in reversed(listed)])
+        held = members(reduce(or_, listed, 0))
+        holding = [(1 << v, int(digits[width - 1 - v :: width], 2)) for v in held]
+        weighing, done = [], 0
+        for weight, count in Counter(map(weights.__getitem__, listed)).items():
+            weighing.append((weight, (1 << count) - 1 << done))
+            done += count
+        self.meter.work += 10 + len(listed) + len(held)
+        self._sets[node] = _SetsAt(holding, weighing, large, near)
         return self._sets[node]
 
     def _weight(self, whole: set[Span]) -> int:

@@ -1,16 +1,17 @@
 """An order with its consensus, changed by sliding one node at a time."""
 
 from collections.abc import Sequence
+from math import log
 from random import Random
 from typing import NamedTuple
 
 from consensus_dag.model.bits import members
 from consensus_dag.search.bit_panel import BitPanel, Family, NodeOrder
 
-# 16 × −log2(u) for 1,024 evenly spaced u. Taking the least of cost − temperature × noise prefers
-# cheap places much as Boltzmann weights do, but needs only integers: costs can overflow a float,
-# and `exp` differs between platforms in its last bit.
-_NOISE = [161 - (k**16).bit_length() for k in range(1, 1025)]
+# 16 × Gumbel noise, at 1,024 evenly spaced quantiles. Taking the least of cost − temperature ×
+# noise picks a place by its Boltzmann weight, and needs only integers: costs can overflow a float.
+# No entry is near enough to a half for a platform's last bit of `log` to change its rounding.
+_NOISE = [round(-16 * log(-log((k + 0.5) / 1024))) for k in range(1024)]
 
 # Places are whole numbers, kept in floats because those compare fastest; up to here they are exact.
 # Each is its node modulo the number of nodes, so no two are ever equal.
@@ -40,7 +41,7 @@ class SlidingOrder:
         self.panel, self.rng = panel, rng
         self.nodes = list(order)
         self.total = self.lowest = 0
-        self.families = [Family(0, 0, ())] * panel.size
+        self.families = [Family(0, 0)] * panel.size
         self.children: list[list[int]] = [[] for _ in range(panel.size)]
         self._place = [0.0] * panel.size
         self._spread(order)
@@ -55,6 +56,12 @@ class SlidingOrder:
 
     def order(self) -> list[int]:
         return sorted(self.nodes, key=self._place.__getitem__)
+
+    def largest_cost_at(self, node: int) -> int:
+        """The largest cost of a family that has this node, as its child or as a parent."""
+        families = self.families
+        self.panel.meter.work += 2
+        return max([families[each].cost for each in (node, *self.children[node])])
 
     def snapshot(self) -> Snapshot:
         self.panel.meter.work += 1 + self.panel.size // 100
@@ -105,8 +112,12 @@ class SlidingOrder:
 
         # Past the latest parent, again and again. The parents change on the way.
         own, change = start, -start.cost
-        while own.parents:
-            other = max(own.parent_list, key=at)
+        seen, waiting = own.parents, sorted(members(own.parents), key=at)
+        last_parent = waiting[-1:]
+        while waiting:
+            other = waiting.pop()
+            if not own.parents >> other & 1:
+                continue
             if at(other) <= first:
                 break
             old = families[other]
@@ -121,6 +132,10 @@ class SlidingOrder:
             score = change + own.cost - (temperature * _NOISE[draw(10)] >> 8)
             if score < best_score and change + own.cost >= least_change:
                 best_score, best_own, best_way, distance = score, own, sooner, len(sooner)
+            if gained := own.parents & ~seen:
+                seen |= gained
+                waiting += members(gained)
+                waiting.sort(key=at)
 
         # Any place between the new last parent and the new first child gives the same consensus.
         # A random one varies which nodes later slides meet.
@@ -129,7 +144,7 @@ class SlidingOrder:
             high = at(sooner[distance - 1][0])
         else:
             high = at(children[distance]) if distance < len(children) else _LAST_PLACE
-        low = max(map(at, best_own.parent_list)) if best_own.parents else 0.0
+        low = max(map(at, members(best_own.parents) if distance else last_parent), default=0.0)
         low, high = max(low, first), min(high, last)
         spot = (low + (high - low) * self.rng.random()) // panel.size * panel.size + node
         if not low < spot < high:  # the gap has become too narrow, so skip this move and widen all
@@ -168,7 +183,7 @@ class SlidingOrder:
         """Up to `size` nodes near one another in the consensus, by a breadth-first search."""
         region, seen = [centre], {centre}
         for node in region:
-            neighbours = (*self.families[node].parent_list, *self.children[node])
+            neighbours = (*members(self.families[node].parents), *self.children[node])
             near = [v for v in neighbours if v not in seen]
             near.sort(key=lambda _: self.rng.random())
             seen.update(near)

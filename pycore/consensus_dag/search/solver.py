@@ -22,6 +22,10 @@ from consensus_dag.search.tidy import tidied
 
 ALWAYS_EXACT = 12  # nodes up to which a search always runs to a proof: at most 4,096 states
 LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
+# The default effort, in work. Past the least, a search goes on to three times the work that it had
+# spent when the count last fell, or the bound last rose by a percent. The most takes about 4 s.
+LEAST_EFFORT = 4_000_000
+MOST_EFFORT = 8_000_000
 
 
 class Search:
@@ -103,7 +107,9 @@ class Search:
             for dag in bits.dags:
                 if 2 * len(dag.order) >= bits.size:  # else it says too little about the order
                     yield from self._offer(self._input_order(dag))
-        self._budget = self._meter.work + _default_effort(bits.size)
+        begun = self._meter.work
+        if bits.size > ALWAYS_EXACT:
+            self._budget = begun + LEAST_EFFORT
 
         # Rule 2 settles the end of the order. What remains falls into independent parts.
         tail = yield from free_tail(bits)
@@ -115,11 +121,15 @@ class Search:
 
         def report() -> None:
             count = base + sum(part.waste for part in parts)
+            bound = base + sum(part.bound for part in parts)
+            if count < self.parameters or 100 * bound > 101 * self.lower_bound:
+                allowed = min(3 * (self._meter.work - begun), MOST_EFFORT)
+                self._budget = max(self._budget, begun + allowed)
             if count < self.parameters:
                 orders = ([part.nodes[node] for node in part.order] for part in parts)
                 self._best = interleaved(orders, bits.precedence) + tail
                 self.parameters, self._result = count, None
-            self.lower_bound = max(self.lower_bound, base + sum(part.bound for part in parts))
+            self.lower_bound = max(self.lower_bound, bound)
 
         for foresight in (False, True):
             for part in parts:
@@ -139,28 +149,27 @@ class Search:
                 yield
 
 
-def _default_effort(size: int) -> float:
-    """A second or two of work, and several on a large panel. A small one always gets a proof."""
-    return math.inf if size <= ALWAYS_EXACT else 2_000_000 if size <= 80 else 6_000_000
-
-
 def _work_on(part: Part) -> Task[None]:
-    """Local search goes first, and on for twice as long as it last took to improve. After that
-    the proof gets most of the effort."""
+    """Local search goes first. Then it shares the effort with the proof, and gets less of it the
+    surer it is of its order."""
     meter, size = part.panel.meter, part.panel.size
     local_search, proof = anneal(part), prove(part)
     # In work: about what annealing needs to settle on a part of this size.
-    head_start = min(3 * size**3, 2_000_000)
-    searched = proved = improved_at = 0
+    head_start = min(3 * size**3, 20_000 * size)
+    owed, searched, improved_at = head_start, 0, 0
     while True:
         before, waste = meter.work, part.waste
-        if size >= LOCAL_SEARCH_FROM and searched < head_start + 2 * improved_at + proved // 4:
+        if size >= LOCAL_SEARCH_FROM and owed > 0:
             next(local_search)
+            owed -= meter.work - before
             searched += meter.work - before
             improved_at = searched if part.waste < waste else improved_at
         else:
             next(proof)
-            proved += meter.work - before
+            is_stalled = searched > 3 * improved_at
+            is_near_bound = 10 * part.bound > 8 * part.waste
+            doubt = 8 >> min(3, part.repeats + is_stalled + is_near_bound)
+            owed += (meter.work - before) * doubt // 5
         yield
 
 

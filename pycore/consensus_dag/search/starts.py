@@ -1,7 +1,6 @@
 """Orders built from the last node backwards."""
 
 import heapq
-from random import Random
 
 from consensus_dag.model.bits import members
 from consensus_dag.search.bit_panel import BitPanel, is_removable
@@ -35,15 +34,13 @@ def free_tail(panel: BitPanel) -> Task[list[int]]:
     return tail[::-1]
 
 
-def greedy_order(panel: BitPanel, foresight: bool, rng: Random | None = None) -> Task[list[int]]:
+def greedy_order(panel: BitPanel, foresight: bool) -> Task[list[int]]:
     """Again and again, put last the node with the least waste.
 
-    With `foresight`, a node also pays for the tables that hiding it would join in each input. With
-    `rng`, each node's prices are scaled by chance.
+    With `foresight`, a node also pays for the tables that hiding it would join in each input.
     """
     left = panel.nodes
     parents = [left ^ 1 << node for node in range(panel.size)]
-    bias = [1 << rng.getrandbits(2) if rng else 1 for _ in range(panel.size)]
     prices: dict[int, tuple[int, bool]] = {}
     queue: list[tuple[tuple[int, bool], int]] = []
     waiting: dict[int, list[int]] = {}  # for a node, some that cannot go last until it is placed
@@ -58,7 +55,7 @@ def greedy_order(panel: BitPanel, foresight: bool, rng: Random | None = None) ->
             if not is_removable(dag, node, near):
                 waste += panel.required.product(reached & near)
         panel.meter.work += 8
-        prices[node] = (waste + 1) * bias[node], not panel.is_removable(node, near)
+        prices[node] = waste, not panel.is_removable(node, near)
         heapq.heappush(queue, (prices[node], node))
 
     def cheapest_allowed() -> int:

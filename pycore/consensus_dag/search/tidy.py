@@ -96,7 +96,7 @@ def _descend(current: SlidingOrder, directed: _Directed, deadline: int) -> None:
         node, before = waiting.popleft(), current.total
         current.slide(node, 0, directed.per_parameter // 2)
         if current.total < before:
-            waiting.extendleft([*current.families[node].parent_list, *current.children[node]])
+            waiting.extendleft([*members(current.families[node].parents), *current.children[node]])
 
 
 def _anneal(current: SlidingOrder, directed: _Directed, deadline: int) -> None:
