@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from consensus_dag.model.bits import BitDag
+from consensus_dag.search.lookup import MOST_BITS, Lookup
 from consensus_dag.search.meter import Task
 from consensus_dag.search.precedence import Precedence
 from consensus_dag.search.required import Required, Span
@@ -13,6 +14,7 @@ NodeOrder = Sequence[int]  # an order of numbered nodes; the model's `Order` hol
 # Bytes of families, after which they are forgotten. With the exact search's own allowance, this
 # keeps a search within what a browser tab on a phone can spare.
 MEMORY = 80_000_000
+LOOKUP_AFTER = 400  # families worked out, by when tables would have paid for themselves
 
 
 @dataclass(slots=True, eq=False)
@@ -45,6 +47,8 @@ class BitPanel:
         self.known: list[dict[int, Family]] = [{} for _ in range(self.size)]
         self.bytes = 0  # an estimate, from the sizes of CPython's ints, tuples and dict entries
         self._removable: dict[tuple[int, int], bool] = {}
+        self._lookup: Lookup | None = None
+        self._asked = 0
 
     def family(self, node: int, earlier: int) -> Family:
         """The family of `node` in the consensus, when the `earlier` nodes precede it.
@@ -58,17 +62,25 @@ class BitPanel:
             return found
         if self.bytes > MEMORY:
             self.forget()
+        parents = (
+            self._lookup.parents(node, earlier) if self._lookup else self._reached(node, earlier)
+        )
+        found = known[earlier] = self.with_parents(node, parents)
+        self.bytes += 90 + self.size // 7
+        return found
+
+    def _reached(self, node: int, earlier: int) -> int:
         reached = last = tried = 0
         for tried, dag in enumerate(self.inputs_at[node], 1):  # noqa: B007
             reached |= (last := dag.reach(node, earlier))
             if reached & earlier == earlier:
                 break
-        parents = reached & earlier
         passed = (last & ~earlier).bit_count()  # in one input, as a sample of them all
-        self.meter.work += 3 + tried * (1 + passed) * (800 + self.size) // 1000
-        found = known[earlier] = self.with_parents(node, parents)
-        self.bytes += 90 + self.size // 7
-        return found
+        self.meter.work += 4 + tried * (1 + passed) * (1000 + self.size) // 1000
+        self._asked += 1
+        if self._asked == LOOKUP_AFTER and sum(len(dag.parents) for dag in self.dags) <= MOST_BITS:
+            self._lookup = Lookup(self.dags, self.size, self.meter)
+        return reached & earlier
 
     def with_parents(self, node: int, parents: int) -> Family:
         """The family of a node whose parents in some consensus are known."""
@@ -92,7 +104,7 @@ class BitPanel:
         for known in self.known:
             known.clear()
         self._removable.clear()
-        self.bytes = 0
+        self.bytes, self._lookup, self._asked = 0, None, 0
 
     def parents(self, order: NodeOrder) -> Task[list[int]]:
         """Each node's parents in the consensus. In a large panel, this is quicker than `family`."""
