@@ -1,7 +1,8 @@
-"""The baseline: the greedy heuristic order of Puerta, Aledo, Gámez and Laborda (2021).
+"""The baseline: our own implementation of GHO, the greedy heuristic order of Puerta, Aledo, Gámez
+and Laborda (2021). Their program breaks ties in its own way, and gives other counts.
 
-Make last the node that needs the fewest added arcs to become a sink in all inputs; turn its arcs,
-remove it, and repeat. Written from that description.
+Make last the node that needs the fewest added arcs to become a sink in all inputs; reverse its
+arcs, remove it, and repeat. Written from that description.
 """
 
 from consensus_dag.model.dag import topological_order, with_hidden_causes
@@ -14,7 +15,7 @@ class Graph:
         self.children = {node: set(children) for node, children in whole.children.items()}
         self.rank = {node: i for i, node in enumerate(topological_order(whole))}
 
-    def turns(self, node):
+    def reversals(self, node):
         """Each child in turn, the earliest first, with the parents that it and the node then share.
 
         The other nodes keep their ranks, since every arc that is added points forwards.
@@ -28,7 +29,7 @@ class Graph:
     def remove(self, node):
         """Make the node a sink, and drop it. Returns the nodes whose cost may have changed."""
         touched = set(self.parents[node])
-        for child, wanted, _ in list(self.turns(node)):
+        for child, wanted, _ in list(self.reversals(node)):
             self.parents[child] = wanted
             touched |= wanted | {child}
             for parent in wanted:
@@ -42,7 +43,7 @@ def gho_order(panel):
     graphs = [Graph(dag) for dag in panel.dags]
 
     def cost(node):
-        return sum(added for graph in graphs for _, _, added in graph.turns(node))
+        return sum(added for graph in graphs for _, _, added in graph.reversals(node))
 
     costs, order = {node: cost(node) for node in panel.nodes}, []
     while costs:

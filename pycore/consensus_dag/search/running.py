@@ -21,11 +21,11 @@ def best_result(panel: Panel, seed: int, drive: Callable[[Search], None]) -> Res
 def run(
     search: Search, time_limit: float | None = None, stop: Callable[[], bool] = lambda: False
 ) -> None:
-    """Search with the default effort, or for `time_limit` seconds; in any case until a proof or
-    until `stop`, which is asked between steps, says so."""
+    """Search with the default effort, or for `time_limit` seconds, its set-up included; in any case
+    until a proof or until `stop`, which is asked between steps, says so."""
     if time_limit is not None and not time_limit >= 0:
         raise InputError(f"The time limit must be a number of seconds, not {time_limit}.")
-    started = time.monotonic()
+    started = time.monotonic() - search.set_up_seconds
     while not search.optimal and not stop():
         if time_limit is None:
             if search.finished:

@@ -17,6 +17,8 @@ _NOISE = [round(-16 * log(-log((k + 0.5) / 1024))) for k in range(1024)]
 # Each is its node modulo the number of nodes, so no two are ever equal.
 _LAST_PLACE = 2.0**52
 
+MOST_PASSED = 64  # nodes in each direction, so that a slide is short in a huge consensus too
+
 Passed = list[tuple[int, Family]]  # the nodes that a slide passes, each with its new family
 
 
@@ -94,7 +96,7 @@ class SlidingOrder:
 
         # Past each child in turn. After a swap, the parents of both lie among the two old families.
         own, change = start, -start.cost
-        for other in children:
+        for other in children[:MOST_PASSED]:
             if at(other) >= last:
                 break
             old = families[other]
@@ -114,7 +116,7 @@ class SlidingOrder:
         own, change = start, -start.cost
         seen, waiting = own.parents, sorted(members(own.parents), key=at)
         last_parent = waiting[-1:]
-        while waiting:
+        while waiting and len(sooner) < MOST_PASSED:
             other = waiting.pop()
             if not own.parents >> other & 1:
                 continue

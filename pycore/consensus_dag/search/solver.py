@@ -1,6 +1,7 @@
 """One anytime solver: start orders, then local search and proof in turns on each connected part."""
 
 import math
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
@@ -10,7 +11,7 @@ from consensus_dag.model.dag import Order, parameters
 from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
 from consensus_dag.search.anneal import anneal
-from consensus_dag.search.bit_panel import BitPanel
+from consensus_dag.search.bit_panel import BitPanel, NodeOrder
 from consensus_dag.search.inputs import numbered
 from consensus_dag.search.meter import Meter, Task, finish
 from consensus_dag.search.minors import renumbered, renumbered_order
@@ -21,9 +22,11 @@ from consensus_dag.search.starts import free_tail, greedy_order
 from consensus_dag.search.tidy import tidied
 
 ALWAYS_EXACT = 12  # nodes up to which a search always runs to a proof: at most 4,096 states
+ALWAYS_TIDIED = 300  # nodes
 LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 # The default effort, in work. Past the least, a search goes on to three times the work that it had
-# spent when the count last fell, or the bound last rose by a percent. The most takes about 4 s.
+# spent when the count last fell, or the bound last rose by a percent or lay a quarter below the
+# count. The most takes about 4 s.
 LEAST_EFFORT = 4_000_000
 MOST_EFFORT = 8_000_000
 
@@ -36,6 +39,7 @@ class Search:
     """
 
     def __init__(self, panel: Panel, seed: int = 0, start: Order | None = None) -> None:
+        began = time.monotonic()
         self.panel = panel
         self._rng, self._meter = Random(seed), Meter()
         self._budget = math.inf  # until the inputs' own orders have been tried
@@ -60,6 +64,7 @@ class Search:
             base = self._required.required.total()
             self.lower_bound = max(self.lower_bound, base)
             self._task = self._solve(self._required, base)
+        self.set_up_seconds = time.monotonic() - began  # for time limits; no decision here uses it
 
     @property
     def optimal(self) -> bool:
@@ -84,7 +89,10 @@ class Search:
 
     def result(self) -> Result:
         if self._result is None:
-            order = tidied(self.panel, self._names, self._required, self._best)
+            order: NodeOrder = self._best
+            # A large panel's first orders can have a million arcs, which are not worth tidying.
+            if self.optimal or self.warmed_up or len(order) <= ALWAYS_TIDIED:
+                order = tidied(self.panel, self._names, self._required, order)
             self._result = result_for(self.panel, [self._names[node] for node in order], 0)
         return replace(self._result, panel=self.panel, lower_bound=self.lower_bound)
 
@@ -122,7 +130,11 @@ class Search:
         def report() -> None:
             count = base + sum(part.waste for part in parts)
             bound = base + sum(part.bound for part in parts)
-            if count < self.parameters or 100 * bound > 101 * self.lower_bound:
+            if (
+                count < self.parameters
+                or 4 * bound < 3 * count
+                or 100 * bound > 101 * self.lower_bound
+            ):
                 allowed = min(3 * (self._meter.work - begun), MOST_EFFORT)
                 self._budget = max(self._budget, begun + allowed)
             if count < self.parameters:
@@ -138,7 +150,7 @@ class Search:
                     part.offer(order, waste)
             report()
             yield
-        self.warmed_up = True
+        self.warmed_up, self._result = True, None
         tasks = [(part, _work_on(part)) for part in parts]
         while tasks := [(part, task) for part, task in tasks if part.bound < part.waste]:
             for turn, (_, task) in enumerate(tasks, 1):
