@@ -23,10 +23,9 @@ def why(session: Session, parent: str, child: str) -> Job:
     reason = why_arc(session.result.panel, session.result.dag, (parent, child))
     forcing = [quoted(verdict.dag) for verdict in reason.forced_by]
     who = listed(forcing) if len(forcing) <= MOST_NAMED else counted(len(forcing), "input")
-    they_deny = "that input denies" if len(forcing) == 1 else "they deny"
+    they_deny = "That input denies" if len(forcing) == 1 else "Those inputs deny"
     yield {
-        "summary": f"The consensus needs {parent} -> {child} because of {who}. Without this arc "
-        f"it would claim that {reason.statement}, which {they_deny}.",
+        "summary": f"This arc is there because of {who}. {reason.summary} {they_deny} it.",
         "statement": reason.statement,
         "verdicts": [_verdict(v, "", "connects them by the route") for v in reason.forced_by],
         "reversible": reason.reversible,

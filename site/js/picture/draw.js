@@ -169,11 +169,6 @@ function zoomButtons(layout, element) {
  */
 export function figure(caption, content, kind = "") {
   const element = h("figure", { class: kind }, h("figcaption", {}, caption), content);
-  return asWideAsItsPicture(element);
-}
-
-/** @param {HTMLElement} element */
-export function asWideAsItsPicture(element) {
   const inner = /** @type {HTMLElement | null} */ (element.querySelector(".picture"));
   const least = inner?.style.getPropertyValue("--least-width");
   if (least) element.style.minWidth = `min(100%, ${least})`;
