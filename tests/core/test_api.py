@@ -185,3 +185,13 @@ def test_bad_input_raises_an_input_error(call, message):
 def test_a_path_given_as_text_is_told_how_to_open_it(path):
     with pytest.raises(cd.InputError, match="looks like a file name"):
         cd.find_consensus([path])
+
+
+def test_the_page_starts_without_the_modules_of_its_views():
+    script = (
+        "import sys, consensus_dag.web\n"
+        "assert not [name for name in sys.modules if 'voting' in name or 'adjusting' in name]\n"
+        "from consensus_dag import *\n"
+        "assert find_consensus and 'Vote' in dir(sys.modules['consensus_dag'])"
+    )
+    assert subprocess.run([sys.executable, "-c", script], cwd=ROOT / "pycore").returncode == 0

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from consensus_dag.model.dag import Dag, title
-from consensus_dag.model.drawing import Drawing
+from consensus_dag.model.drawing import Drawing, marked_like
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import DEFAULT_STATES, Panel
 from consensus_dag.model.prose import listed, quoted
@@ -72,6 +72,15 @@ def covering(panel: Panel) -> tuple[Drawing, ...]:
     drawn = {node for drawing in panel.drawings for node in drawing.nodes}
     spare = [node for node in panel.nodes if node not in drawn]
     return (replace(first, nodes=(*first.nodes, *spare)), *others) if spare else panel.drawings
+
+
+def panel_of_answer(dag: Dag, inputs: Panel, format: str) -> Panel:
+    """A consensus or a voted DAG alone, to be written in this format. In DAGitty's it keeps the
+    inputs' roles and positions, so that it opens there as they did."""
+    if format != "dagitty":
+        return Panel(inputs.nodes, inputs.states, (dag,))
+    drawing = marked_like(dag, inputs.drawings, inputs.settings)
+    return Panel(inputs.nodes, inputs.states, drawings=(drawing,))
 
 
 def the_one_dag(panel: Panel, label: str) -> Dag:

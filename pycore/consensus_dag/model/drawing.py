@@ -1,6 +1,6 @@
 """A graph as its author drew it, and the DAG that is derived from it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -109,6 +109,18 @@ def with_set_roles(drawing: Drawing, settings: Settings) -> Drawing:
         if (nodes := getattr(settings, role)) is not None:
             roles[role] = tuple(node for node in nodes if node in drawing.nodes)
     return replace(drawing, roles={role: roles[role] for role in ROLES if roles.get(role)})
+
+
+def marked_like(dag: Dag, inputs: Sequence[Drawing], settings: Settings) -> Drawing:
+    """An answer with the marks of its inputs: the positions of the one that has most, all latent
+    variables, and each other role if the inputs that mark it agree."""
+    roles: dict[str, tuple[str, ...]] = {}
+    for role in ROLES:
+        marks = [drawing.roles[role] for drawing in inputs if role in drawing.roles]
+        if role == "latent" or len(set(map(frozenset, marks))) == 1:
+            roles[role] = tuple(dict.fromkeys(node for nodes in marks for node in nodes))
+    positions = max((drawing.positions for drawing in inputs), key=len)
+    return with_set_roles(replace(drawing_of(dag), roles=roles, positions=positions), settings)
 
 
 def drawing_of(dag: Dag) -> Drawing:
