@@ -11,6 +11,7 @@ UNCHECKED_HASH = (1).to_bytes(4, "little")  # so that no file date decides wheth
 ALSO_IMPORTED = (
     *("micropip", "base64", "bisect", "csv", "dataclasses", "email.parser", "encodings.cp437"),
     *("heapq", "json", "numbers", "random", "unicodedata", "ast", "fractions", "html", "pathlib"),
+    *("contextlib", "copy", "importlib.util"),
 )
 
 

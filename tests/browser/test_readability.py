@@ -59,13 +59,14 @@ def test_labels_are_readable_and_apart_and_the_page_is_short(page, name):
 
 def test_many_inputs_show_one_at_a_time_and_switch_all_at_once(page):
     enter(page, panel(SHORT[:8], 30, 8))
-    expect(page.locator(".input-dag b")).to_have_text(["g0"])
+    expect(page.locator(".input-dag b:visible")).to_have_text(["g0"])
+    expect(page.locator(".mdi-map svg")).to_have_count(30)
     press(page.locator("#maps"), "Previous")
-    expect(page.locator(".input-dag b")).to_have_text(["g29"])
+    expect(page.locator(".input-dag b:visible")).to_have_text(["g29"])
     press(page, "All off but the first")
     settle(page)
     expect(page.locator("#switches summary")).to_have_text("1 of 30 inputs are in use")
-    expect(page.locator(".input-dag b")).to_have_text(["g0"])
+    expect(page.locator(".input-dag b:visible")).to_have_text(["g0"])
     press(page, "All on")
     settle(page)
     page.locator("#switches summary").click()
@@ -85,7 +86,7 @@ def test_a_variable_can_be_found_and_the_graph_read_as_a_matrix(page):
     assert arcs_in(consensus) == {arc for arc in arcs if child in arc}
     assert page.evaluate(SMALLEST_LABEL) >= 11
     consensus.get_by_role("button", name=f"{parent}, parents").press("Enter")
-    expect(page.locator(".centre")).to_have_text(3 * [parent])
+    expect(page.locator(".centre:visible")).to_have_text(3 * [parent])
     assert violations(page) == []
 
     press(consensus, "Matrix")

@@ -218,6 +218,14 @@ def test_positions_are_used_only_if_one_input_places_nearly_all_variables():
     assert last("panel", text=f"{text}\ndag third {{ F -> G }}")["arrangement"] is None
 
 
+def test_one_input_is_exported_as_drawn_and_with_the_roles_of_the_settings():
+    last("panel", text=f"exposure: A\n{LOOP}")
+    written = last("exchange.export", subject="input", name="loop", format="dagitty")["text"]
+    read = last("panel", text=written)["inputs"]
+    assert [spelled(each["edges"]) for each in read] == [["A -> B", "B -> C", "C -> B", "C -> D"]]
+    assert "A [exposure]" in written
+
+
 def test_running_out_of_memory_is_an_error_like_any_other(monkeypatch):
     def exhausted(text):
         raise MemoryError

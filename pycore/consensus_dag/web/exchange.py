@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from consensus_dag.formats import write_panel, write_result
-from consensus_dag.model.drawing import drawing_of
+from consensus_dag.model.drawing import drawing_of, with_set_roles
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.settings import Settings
 from consensus_dag.sharing.editing import with_remedy, with_setting
@@ -35,9 +35,10 @@ def export(session: Session, subject: str, name: str, format: str) -> Job:
         written = write_panel(panel, format)
     else:
         index = panel.names.index(name)
-        drawing = (
-            drawing_of(session.result.maps[index]) if subject == "map" else panel.drawings[index]
-        )
+        if subject == "map":
+            drawing = drawing_of(session.result.maps[index])
+        else:
+            drawing = with_set_roles(panel.drawings[index], panel.settings)
         reading = Settings(loops=panel.settings.loops if subject == "input" else "refuse")
         one = Panel(panel.nodes, panel.states, settings=reading, drawings=(drawing,))
         written = write_panel(one, format)

@@ -6,6 +6,7 @@ import { gallery } from "../picture/gallery.js";
 import { edgeKey } from "../picture/geometry.js";
 import { currentView, edit, state, watch } from "../state.js";
 
+const MOST_SHAPES = 6_000;
 const TALL = 500; // px, for a picture on a phone
 
 export function mountPictures() {
@@ -75,6 +76,9 @@ function renderMaps() {
       ),
     );
   };
+  // Programs read the maps through the hook `.mdi-map svg`, so all are drawn if that is quick.
+  const drawAll =
+    panel.inputs.length * (2 * layout.nodes.size + answer.edges.length) <= MOST_SHAPES;
   const names = panel.inputs.map(({ name }) => name);
   return refill(
     byId("maps"),
@@ -84,7 +88,7 @@ function renderMaps() {
       "An input’s minimal directed independence (MDI) map is the smallest DAG that follows the order and claims no more than the input does. The consensus is the union of the maps.",
     ),
     legend(...KINDS, ...inputLegend(panel)),
-    gallery(layout, names, pair, { label: "Input on show", paired: true }),
+    gallery(layout, names, pair, { label: "Input on show", paired: true, drawAll }),
   );
 }
 

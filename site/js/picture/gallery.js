@@ -34,14 +34,16 @@ function fitTogether(layout, count, paired) {
  * @param {Layout | null} layout
  * @param {string[]} names What the menu calls each item.
  * @param {(index: number) => Child} draw A figure, or if they are `paired`, a `.pair` of two.
- * @param {{label: string, paired?: boolean}} options `label` names the menu.
+ * @param {{label: string, paired?: boolean, drawAll?: boolean}} options `label` names the menu.
+ *   With `drawAll`, the items that are not on show are in the document too, but hidden.
  */
-export function gallery(layout, names, draw, { label, paired = false }) {
+export function gallery(layout, names, draw, { label, paired = false, drawAll = false }) {
   if (!names.length || fitTogether(layout, names.length, paired)) {
     const items = names.map((_, index) => draw(index));
     return h("div", { class: paired ? "" : "gallery" }, items);
   }
-  const [stage, counter] = [h("div"), h("span", { class: "hint" })];
+  const items = drawAll ? names.map((_, index) => h("div", {}, draw(index))) : [];
+  const [stage, counter] = [h("div", {}, items), h("span", { class: "hint" })];
   let index = Math.max(0, names.indexOf(onShow.get(label) ?? ""));
   const options = names.map((name, i) => [String(i), name]);
   const menu = select(options, String(index), (value) => go(Number(value)));
@@ -52,7 +54,8 @@ export function gallery(layout, names, draw, { label, paired = false }) {
     onShow.set(label, names[index]);
     menu.value = String(index);
     counter.textContent = `${index + 1} of ${names.length}`;
-    refill(stage, draw(index));
+    if (drawAll) items.forEach((item, i) => (item.hidden = i !== index));
+    else refill(stage, draw(index));
   }
   go(index);
   const steps = [
