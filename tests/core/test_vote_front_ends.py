@@ -82,6 +82,14 @@ def test_every_format_is_written_and_reads_back(format, command):
         assert dag.bidirected == (() if format in WITHOUT_BIDIRECTED else (("C", "D"),))
 
 
+def test_dagitty_text_keeps_roles_and_positions():
+    text = 'dag { A [exposure, pos="1,2"] B [outcome, pos="3,4"] A -> B -> A; A <-> B }'
+    (drawing,) = parse_panel(vote_consensus(text).to_text("dagitty")).drawings
+    assert drawing.roles == {"exposure": ("A",), "outcome": ("B",)}
+    assert drawing.positions == {"A": (1, 2), "B": (3, 4)}
+    assert (len(drawing.arcs), len(drawing.bidirected)) == (1, 1)
+
+
 def test_the_text_gives_a_witness():
     text = vote_consensus(TEXT, quorum=3).to_text()
     assert 'that D is independent of C, but in "one" the route D <-> C is active' in text

@@ -12,10 +12,9 @@ from consensus_dag.api.graphs import Inputs, Labels, as_drawn_panel, labelled, t
 from consensus_dag.formats.dsl import writer as dsl
 from consensus_dag.formats.json_files import panel_json
 from consensus_dag.formats.registry import WRITABLE
-from consensus_dag.formats.writing import Written
+from consensus_dag.formats.writing import Written, panel_of_answer
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.notices import Notice
-from consensus_dag.model.panel import Panel
 from consensus_dag.model.prose import digits, listed, printable
 from consensus_dag.voting import VotedDag, voted_dag
 from consensus_dag.voting.amounts import json_amount
@@ -79,18 +78,20 @@ def write_vote(vote: VotedDag, format: str = "text") -> Written:
     """The whole vote as JSON; in any other format, its one DAG."""
     if format == "json":
         return Written(panel_json.dumps(_fields(vote)))
-    nodes, states, dag = vote.panel.nodes, vote.panel.states, vote.dag
+    dag = vote.dag
+    alone = panel_of_answer(dag, vote.panel, format)
     if format == "text":
-        written = dsl.write(Panel(nodes, states, (dag,)), keep_order=False)
+        written = dsl.write(alone, keep_order=False)
         notes = "".join(f"# {printable(note)}\n" for note in _notes(vote))
         return written._replace(text=notes + written.text)
     try:
-        return formats.write_panel(Panel(nodes, states, (dag,)), format)
+        return formats.write_panel(alone, format)
     except InputError:
         if not dag.bidirected:
             raise
     # If the `<->` were not the cause, this raises the error again.
-    written = formats.write_panel(Panel(nodes, states, (replace(dag, bidirected=()),)), format)
+    arcs_only = panel_of_answer(replace(dag, bidirected=()), vote.panel, format)
+    written = formats.write_panel(arcs_only, format)
     pairs = listed(f"{a} <-> {b}" for a, b in dag.bidirected)
     message = (
         f"The format {WRITABLE[format].label} cannot hold <->, so the voted DAG is written "
