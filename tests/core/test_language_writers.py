@@ -10,7 +10,8 @@ from itertools import combinations, pairwise
 import pydot
 import pytest
 
-from consensus_dag.formats import write_panel
+from consensus_dag import find_consensus
+from consensus_dag.formats import write_panel, write_result
 from consensus_dag.formats.pictures.latex import needs_unicode_engine
 from consensus_dag.formats.pictures.layout import layered
 from consensus_dag.model.dag import Dag
@@ -221,8 +222,21 @@ def test_tikz_compiles_with_every_letter_for_which_it_gives_no_warning(tmp_path)
     assert done.returncode == 0, done.stdout[-2000:]
 
 
-@pytest.mark.parametrize("format", ["mermaid", "tikz"])
-def test_a_picture_of_every_variable_for_each_of_many_dags_is_refused(format):
+def test_a_picture_may_have_every_variable_for_each_of_many_dags():
     panel = make_panel(Dag([(f"a{i}", f"b{i}")]) for i in range(250))
-    with pytest.raises(InputError, match="125,000 nodes, and the limit is 100,000"):
-        write_panel(panel, format)
+    assert write_panel(panel, "mermaid").text.count('("') == 250 * 500
+
+
+def test_pictures_too_large_for_tex_share_one_warning():
+    panel = make_panel([Dag(nodes=[f"variable {i}" for i in range(400)])] * 2)
+    (warning,) = write_panel(panel, "tikz").warnings
+    assert '"DAG 1" and "DAG 2" are too large' in warning
+
+
+@pytest.mark.parametrize(("second", "exposures"), [("A", ("A",)), ("B", ())])
+def test_a_consensus_for_dagitty_keeps_the_marks_that_its_inputs_share(second, exposures):
+    first = 'dag { A -> B; A [exposure, pos="1,2"]; B [pos="3,4"] }'
+    result = find_consensus(read(f"{first} dag {{ A -> B; {second} [exposure] }}"))
+    (drawing,) = read(write_result(result, "dagitty").text).drawings
+    assert drawing.roles.get("exposure", ()) == exposures
+    assert drawing.positions == {"A": (1, 2), "B": (3, 4)}

@@ -10,7 +10,7 @@ from consensus_dag.formats.reading.detect import binary_format, container_of, de
 from consensus_dag.formats.reading.foreign import refuse_foreign
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import READABLE, reader, writer
-from consensus_dag.formats.writing import Written
+from consensus_dag.formats.writing import Written, panel_of_answer
 from consensus_dag.model.errors import InputError, errors_at
 from consensus_dag.model.limits import MAX_FILE_BYTES
 from consensus_dag.model.panel import Panel
@@ -80,7 +80,7 @@ def write_result(result: Result, format: str = "text") -> Written:
     """The whole result as JSON; in any other format, its one DAG."""
     if format == "json":
         return Written(panel_json.write_result(result))
-    alone = Panel(result.panel.nodes, result.panel.states, (result.dag,))
+    alone = panel_of_answer(result.dag, result.panel, format)
     if format != "text":
         return write_panel(alone, format)
     written = dsl.write(alone, keep_order=False)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from consensus_dag.formats.pictures.sizes import require_drawable
 from consensus_dag.formats.writing import Written, lost_states, one_line
 from consensus_dag.model.dag import Dag
 from consensus_dag.model.panel import Panel, distinct_names
@@ -19,7 +18,6 @@ MAX_TEXT_SIZE = 50_000
 
 def write(panel: Panel) -> Written:
     """Names stand only in labels, so that none can be taken for a keyword."""
-    require_drawable(panel, "Mermaid")
     labels = {node: _label(node) for node in panel.nodes}
     lines = ["flowchart TD"]
     if len(panel.dags) == 1:

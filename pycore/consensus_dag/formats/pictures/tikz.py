@@ -6,7 +6,6 @@ from itertools import accumulate, pairwise
 
 from consensus_dag.formats.pictures.latex import latex_text, needs_unicode_engine
 from consensus_dag.formats.pictures.layout import Layout, Point, layered
-from consensus_dag.formats.pictures.sizes import require_drawable
 from consensus_dag.formats.writing import Written, lost_states, one_line
 from consensus_dag.model.dag import Dag, title
 from consensus_dag.model.panel import Panel
@@ -20,19 +19,21 @@ LARGEST = 570  # TeX cannot hold a longer length
 
 
 def write(panel: Panel) -> Written:
-    require_drawable(panel, "TikZ")
     warnings = list(lost_states(panel, "TikZ"))
     if foreign := [node for node in panel.nodes if needs_unicode_engine(node)]:
         cure = "Use LuaLaTeX or XeLaTeX, with a font that has their letters."
         warnings.append(f"pdfLaTeX may not set {listed(map(quoted, foreign))}. {cure}")
     widths = {node: _width(node) for node in panel.nodes}
-    pictures = []
+    pictures, too_large = [], []
     for dag in panel.dags:
         layout = layered(dag, widths)
         heights = _heights(layout)
         if max(-heights[-1], *(x for x, _ in layout.nodes.values())) > LARGEST:
-            warnings.append(f"{title(dag.name)} is too large for TeX to draw. Choose DOT.")
+            too_large.append(title(dag.name))
         pictures.append("\n".join(_picture(dag, layout, heights)) + "\n")
+    if too_large:
+        verb = "is" if len(too_large) == 1 else "are"
+        warnings.append(f"{listed(too_large)} {verb} too large for TeX to draw. Choose DOT.")
     return Written("% Needs \\usepackage{tikz}.\n" + "\n".join(pictures), tuple(warnings))
 
 
