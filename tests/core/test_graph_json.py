@@ -91,3 +91,11 @@ def test_what_is_skipped_is_named(text, word):
 )
 def test_bad_input(text, cause):
     assert cause in refusal(text)
+
+
+def test_an_empty_field_gets_no_notice():
+    assert notice_kinds('{"edges": [["A", "B"]], "hyperedges": []}') == []
+
+
+def test_pairs_under_an_unknown_key_are_told_the_known_forms():
+    assert "no panel or graph" in refusal('{"V": ["A", "B"], "E": [["A", "B"]]}')

@@ -305,3 +305,26 @@ def test_a_wide_matrix_as_r_prints_it_with_no_names():
 def test_a_column_of_arcs_in_a_file_may_have_any_heading_or_a_title():
     for text in ("Kante\nA -> B\nB -> C", "Our model\n\nedge\nA -> B\nB -> C"):
         assert list(read_document(text, "a.csv").sketches[0].nodes) == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("  from to\n1 A B\n [ reached 'max' / getOption(\"max.print\") -- omitted 9 rows ]", 3),
+        ('  A B C\nA 0 1 0\nB 0 0 1\n [ reached getOption("max.print") -- omitted 1 row ]', 4),
+        ("   source target\n0  A  B\n..  ...  ...\n98  B  C\n\n[99 rows x 2 columns]", 3),
+        ("# A tibble: 9 x 2\n  from  to\n  <chr> <chr>\n1 A  B\n# i 8 more rows", 5),
+        ("#>   from  to\n#> 1 A  B\n#> # ... with 8 more rows", 3),
+    ],
+)
+def test_a_table_that_was_printed_in_part_is_refused(text, line):
+    assert refusal(text).startswith(f"line {line}: This table was printed only in part.")
+
+
+def test_a_footer_does_not_turn_row_numbers_into_yes_and_no():
+    assert edges(",from,to\n0,A,B\n1,B,C\nSource: survey") == {"A>B", "B>C"}
+
+
+@pytest.mark.parametrize("matrix", ['"A","B"\n"A",0,1\n"B",0,0', ",A,B\nA,0,1\nB,0,0"])
+def test_a_matrix_with_a_footer_is_no_edge_table(matrix):
+    assert edges(f"{matrix}\n\nSource: survey") == {"A>B"}

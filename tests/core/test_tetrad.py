@@ -102,3 +102,12 @@ def test_a_variable_in_parentheses_is_latent():
 def test_skipped_lines_are_named_in_one_notice():
     told = notices(tetrad("A;B", "1. A --> B", "first note", "second note"))
     assert told == 'line 6: A line that is no edge is skipped: "first note" and "second note".'
+
+
+@pytest.mark.parametrize("above", ["Graph Nodes:\n", "Graph Nodes:\nA;B\nGraph Edges:\n"])
+def test_endless_lines_that_add_nothing_are_refused(above):
+    assert "More than 50,000 lines have no edge" in refusal(above + "so on\n" * 60_000)
+
+
+def test_edges_with_properties_below_a_title():
+    assert edges("Our run\n1. A --> B dd nl\n2. B --> C") == {"A>B", "B>C"}

@@ -160,3 +160,13 @@ def test_openpyxl_is_imported_only_for_a_workbook():
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT / "pycore", capture_output=True)
     assert done.stdout.split() == [b"False"]
+
+
+def test_a_large_sheet_is_refused_by_its_top(monkeypatch):
+    monkeypatch.setattr("consensus_dag.formats.tables.xlsx._TOP_CELLS", 200)
+    rows = [["from", "type", "to"], *([f"a{i}", "->", "B"] for i in range(200))]
+    assert len(edges(workbook(Ann=rows))) == 200
+    names = [f"v{i}" for i in range(60)]
+    assert len(edges(workbook(Ann=[names, *([0] * 60 for _ in names)]))) == 60
+    rows[2][1] = "o->"
+    assert refusal(workbook(Ann=rows)).startswith('In the first 67 rows of the sheet "Ann", row 3')

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+from consensus_dag.formats.dsl.settings import SETTING_START
 from consensus_dag.formats.reading.signs import (
     ARROW,
     ASSIGNED,
@@ -16,11 +17,13 @@ from consensus_dag.formats.reading.signs import (
     FIRST_FORMULA,
     GAP,
     LATER,
+    LATER_LINE,
     LINE,
     LITERAL,
     LONG_QUOTE,
     MERMAID_START,
     NAME,
+    ONLY_COMMENTS,
     R_COMPUTING,
     R_OUTPUT,
     STRING_START,
@@ -115,10 +118,14 @@ FORMATS = (
             wrapping=either(
                 r"\s*+>(?:>>)? [\w.:]++[ \t]*+(?:[($\[]|<-|=|%>%|\|>|$)",  # > arcs(g)
                 r"\s*+>>> (?:import|from) ",
-                rf"(?={LATER}{LINE}#[#>])(?:\s++|#[^\n]*+)*+\Z",  # nothing but lines behind ##
-                rf"""(?={LATER}{R_OUTPUT}){LATER}^[^#\n"'\[]*?\w\(""",  # output and a call
-                rf"{LATER}^[\w.:$]++\([^\n]*+(?:\n#[#>] [^\n]*+){{2}}",  # a call and its lines
-                rf"(?={LATER}{R_OUTPUT})(?!{LATER}^[^#\n]*?(?:{ARROW}|[{{:]))",  # and no DSL
+                # Nothing but lines behind ##; or behind #, if R printed them.
+                rf"(?={ONLY_COMMENTS}){LATER_LINE}{LINE}#(?:[#>]| *+(?:\[1,?\]|from ++to\b))",
+                rf"{LATER_LINE}[\w.:$]++\([^\n]*+(?:\n#[#>] [^\n]*+){{2}}",  # a call and its lines
+                rf"(?={LATER_LINE}{R_OUTPUT})"
+                + either(
+                    rf"""{LATER_LINE}[^#\n"'\[]*?\w\(""",  # output and a call
+                    rf"(?!{LATER_LINE}[^#\n]*?(?:{ARROW}|\{{|\b{SETTING_START}))",  # and no DSL
+                ),
             )
         ),
     ),
@@ -139,8 +146,10 @@ FORMATS = (
                 r"=\s*+\{\s*+_\s*+:",  # children = {'A': ['B']}
                 r"(?-i:DiGraph|BayesianNetwork|fastBN)\(|^def \w++\(",
                 # An import alone could be two names.
-                rf"\A(?={LATER}(?:\w\(|=\s*+_)){LATER}^(?-i:import [\w., ]++$|from {WORD} import )",
+                rf"\A(?={LATER}(?:\w\(|=[\s(]*+_))"
+                rf"{LATER}^(?-i:import [\w., ]++$|from {WORD} import )",
             ),
+            needs="(=:",
             weak=rf"\A(?!{LATER}->){LATER}^{WORD} = {WORD}\(",
             by_extension=True,
         ),
@@ -157,6 +166,7 @@ FORMATS = (
                 r"\barcs\([^()]*+\)\s*+(?:<-|=)",
                 rf"\A(?={LATER}~){LATER}{LINE}{ASSIGNED}\s*+['_]",  # lavaan's model in a string
             ),
+            needs="(~",
             in_string=STRING_START + MERMAID_START,
             weak=either(
                 r"^library\(|(?-i:\bsem|\bcfa)\(",
@@ -181,6 +191,7 @@ FORMATS = (
                 # A variance: x ~~ x
                 rf"(?={FIRST_FORMULA}){LATER}{LINE}({WORD})[ \t]*+~~[^\n~]*?\b\1(?![\w.])",
             ),
+            needs="~",
             by_extension=True,
         ),
     ),
@@ -189,7 +200,7 @@ FORMATS = (
         "ggdag formulas",
         (".r",),
         reader="scripts.dagify",
-        signs=Signs(anywhere=rf"{FIRST_FORMULA}~?[ \t]*+[\w`][^\n>]*+$"),
+        signs=Signs(anywhere=rf"{FIRST_FORMULA}~?[ \t]*+[\w`][^\n>]*+$", needs="~"),
     ),
     Format(
         "dagitty",
@@ -202,7 +213,7 @@ FORMATS = (
                 rf"mag{BRACE}",
                 r"[^\s{}<>]++[ \t]++[1EOAU]++[ \t]++@[-\d.]",  # the old form: a role and a position
                 # Or only roles; then a blank line, and children without arrows.
-                rf"(?-i:(?={LATER}[ \t][1E][ \t]*+$))"
+                rf"(?-i:(?=\S++[ \t]++[1EOAU])(?={LATER}[ \t][1E][ \t]*+$))"
                 r"(?-i:[^\s\d{}<>]\S*+[ \t]++[1EOAU]{1,2}+[ \t]*+\n){2,}+"
                 rf"\s*?\n\S(?!{LATER}(?:{ARROW}|\{{))",
             ),
@@ -238,7 +249,9 @@ FORMATS = (
         signs=Signs(
             opening=r"graph nodes[ \t]*+:",
             anywhere=rf"{LINE}graph (?:nodes|edges)[ \t]*+:"
-            r"|\A\s*+\d++\.[ \t]++\S++ [-<o]-[->o] ",
+            r"|\A\s*+\d++\.[ \t]++\S++ [-<o]-[->o] "
+            r"|^\d++\. \S++ [-<o]-[->o] \S++ (?:dd|nl|pd|pl)\b",  # an edge with a property
+            needs=":.",
         ),
     ),
     Format(
@@ -268,6 +281,7 @@ FORMATS = (
         signs=Signs(
             anywhere=r"\bvariable\s[^{}]{1,200}+\{\s*+(?:type\s++(?:discrete|continuous)|property\s)"
             r"|\bprobability\s*+\([^(){}]*+\)\s*+\{",
+            needs="{",
             by_extension=True,
         ),
     ),
@@ -287,6 +301,7 @@ FORMATS = (
             opening=rf"(?:net|class\s++\w++){GAP}\{{{GAP}(?:\}}\s*+\w|\w++\s*+=)",
             anywhere=r"\bpotential\s*+\([^(){}]*+\)\s*+\{"
             r"|\bnode\s++[^\s{}]++\s*+\{\s*+(?:states|label|position)\s*+=",
+            needs="(=",
             by_extension=True,
         ),
     ),
@@ -306,6 +321,7 @@ FORMATS = (
         reader="networks.gml",
         signs=Signs(
             anywhere=r"(?:^|[\d_][ \t])[ \t]*+graph\s*+\[\s*+\w++(?:\s*+\[|\s++[-\d_])",
+            needs="[",
             in_string=rf"{STRING_START}graph\s*+\[\s*+(?:directed|node)\b",
             by_extension=True,
         ),

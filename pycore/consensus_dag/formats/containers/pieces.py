@@ -77,9 +77,9 @@ def read_container(name: str, text: str, format: str | None, options: ReadOption
     has_graph = bool(found.document.sketches)
     for piece in later:
         own = format or _format_of(piece, "")
-        # Scripts print their data too, and two columns of data look like edges.
-        is_data = own == "edges" and has_script and not _EDGE_HEADER.search(piece.text[:200])
-        if own and not is_data:
+        # Scripts print their data and messages too, and those may look like edges.
+        is_data = own in ("edges", "sif") and not _EDGE_HEADER.search(piece.text[:200])
+        if own and not (is_data and has_script):
             found.read_or_mention(piece, own, only_mention=has_graph, is_printed=has_script)
     return found.finish()
 
@@ -158,7 +158,7 @@ class _Found:
             self._add(excerpt, format)
             if is_printed:
                 cause = "The script is not run, so the graph is read from its printed output."
-                self.document.notice("printed", cause, piece.lines[0])
+                self.document.notice("printed", f"{cause} Check that it is whole.", piece.lines[0])
 
     def _excerpt(self, piece: Piece, format: str, is_guess: bool) -> Document | None:
         def read() -> Document:

@@ -126,7 +126,7 @@ class _Reader:
             del fields["adjacency"]
         elif not lists and not self.edges:
             raise InputError(_FORMS)
-        self.skipped |= dict.fromkeys(fields)
+        self.skipped |= {key: None for key, value in fields.items() if value not in ([], {})}
 
     def _node(self, item: object, subject: str) -> None:
         fields = _entry(item) if isinstance(item, dict) else {"id": item}
@@ -181,7 +181,7 @@ class _Reader:
             self.labels[node] = []
             if {"parents", "children"} & fields_of(entry).keys():
                 self._relatives(node, fields_of(entry))
-            elif isinstance(entry, list) or (isinstance(entry, dict) and _are_children(entry)):
+            elif isinstance(entry, list | dict) and _are_children(entry):
                 self.edges += [(node, mark, child) for child in entry]
                 is_plain = True
             elif entry is not None:
@@ -216,6 +216,8 @@ class _Reader:
             self.document.notice("skipped-field", cause)
 
 
-def _are_children(entry: Mapping[str, object]) -> bool:
+def _are_children(entry: list[object] | Fields) -> bool:
     """networkx gives each child its attributes. With numbers, it would be a row of a matrix."""
+    if isinstance(entry, list):
+        return not any(isinstance(each, list) for each in entry)
     return all(isinstance(each, dict) for each in entry.values())

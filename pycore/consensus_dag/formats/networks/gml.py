@@ -12,9 +12,10 @@ from consensus_dag.model.prose import quoted
 
 _GAP = r"(?:\s++|\\\n|#[^\n]*+)*+"
 _WORD = r'[^\s\[\]"]++'
+_VALUE = rf"\d++(?=node|edge)|{_WORD}"  # strings joined in Python give "directed 1node["
 _ENTRY = re.compile(
     rf"{_GAP}(?P<entry>(?P<close>\])|(?P<end>\Z)|(?P<key>[^\W\d][^\s\[\]\"]*+){_GAP}"
-    rf'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<word>{_WORD}))|(?P<other>{_WORD}|.))'
+    rf'(?:(?P<open>\[)|"(?P<string>[^"]*+)"|(?P<word>{_VALUE}))|(?P<other>{_WORD}|.))'
 )
 # DoWhy's users hold their graph in a Python string.
 _START = re.compile(

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from consensus_dag.formats.reading.excerpts import filled_lines
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
 from consensus_dag.formats.writing import Written, legal_names, lost_states, one_line, the_one_dag
 from consensus_dag.model.errors import InputError
@@ -13,6 +14,7 @@ LABEL = "Tetrad text"
 MARKS = {"-->": "->", "<--": "<-", "<->": "<->", "---": "--", "->": "->", "<-": "<-", "--": "--"}
 NO_EDGE = "..."  # a pair that is listed only for its bootstrap figures
 MOST_WORDS = 40  # in a name that properties follow
+MOST_IDLE_LINES = 50_000  # among the nodes and edges, that add neither
 
 _HEADING = re.compile(r"(?im)^[^\S\n]*+graph[^\S\n]++(nodes|edges)[^\S\n]*+(?::|$)")
 _MARK = re.compile(r"(?<= )(?:[<o]?-{1,3}[>o]?|\.\.\.)(?= )(?<! -)")
@@ -32,7 +34,8 @@ def read(text: str, options: ReadOptions) -> Document:
     overridden: list[int] = []
     skipped: dict[str, int] = {}
     section = "" if _HEADING.search(text) else "edges"
-    for number, raw in enumerate(text.split("\n"), 1):
+    idle = 0
+    for number, raw in filled_lines(text, comment=""):
         line = " ".join(raw.split())
         if heading := _HEADING.match(line):
             section, line = heading[1].lower(), line[heading.end() :].strip()
@@ -45,7 +48,7 @@ def read(text: str, options: ReadOptions) -> Document:
             continue
         graph = graph or _Graph(document.new_sketch(line=number))
         if section == "nodes":
-            graph.declare(line, number)
+            idle += not graph.declare(line, number)
         elif mark:
             if graph.add_edge(mark, number):
                 overridden.append(number)
@@ -53,8 +56,14 @@ def read(text: str, options: ReadOptions) -> Document:
             raise _no_edge(line, number)
         elif line.endswith(":") or line.lower().startswith("graph "):
             section = ""  # attributes, scores or triples
-        elif line.strip(",;"):
-            skipped.setdefault(line, number)
+        else:
+            idle += 1
+            if line.strip(",;"):
+                skipped.setdefault(line, number)
+        if idle > MOST_IDLE_LINES:
+            cause = f"More than {MOST_IDLE_LINES:,} lines have no edge and no new node."
+            first = min(skipped.values(), default=number)
+            raise InputError(f"{cause} Remove what is no part of the graph.", line=first)
     if skipped:
         message = f"A line that is no edge is skipped: {listed(map(quoted, skipped))}."
         document.notice("skipped-line", message, min(skipped.values()))
@@ -72,15 +81,20 @@ class _Graph:
         self.separator = ""
         self.has_edges = False
 
-    def declare(self, line: str, number: int) -> None:
-        """Names are separated by semicolons; in older versions, by commas or by spaces."""
+    def declare(self, line: str, number: int) -> bool:
+        """Names are separated by semicolons; in older versions, by commas or by spaces.
+
+        Returns whether any is new.
+        """
+        known = len(self.declared)
         self.separator = next((s for s in ";," if s in line), self.separator or " ")
-        for word in filter(None, map(str.strip, line.split(self.separator))):
+        for word in filter(None, map(str.strip, dict.fromkeys(line.split(self.separator)))):
             # Tetrad puts a latent variable in parentheses, and a selection variable in brackets.
             name = word[1:-1] if re.fullmatch(r"\([^()]+\)|\[[^\[\]]+\]", word) else word
             self.declared[word] = self.declared[name] = self.sketch.add_node(name, number)
             if name != word and word.startswith("("):
                 self.sketch.set_role(name, "latent")
+        return len(self.declared) > known
 
     def add_edge(self, mark: re.Match[str], number: int) -> bool:
         """Returns whether the shares after the edge override it."""

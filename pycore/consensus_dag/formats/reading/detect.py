@@ -5,6 +5,7 @@ else is taken for the DSL, so that a slip in it gets the DSL's own message.
 """
 
 import re
+from functools import lru_cache
 
 from consensus_dag.formats.reading.excerpts import with_plain_spaces
 from consensus_dag.formats.reading.foreign import XML_START
@@ -117,7 +118,7 @@ def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
     bare = _bare(head)
     if sign := _first("anywhere", bare):
         return "text" if re.match(r"belief network|bnet\s", head) else sign
-    if sign := _first("in_string", head):
+    if ('"' in head or "'" in head) and (sign := _first("in_string", head)):
         return sign
     if block := re.search(rf"{LINE}(?:p?dag{BRACE}|({DOT_START}))", bare, _FLAGS):
         # In the editor, words above a block are a slip. In a file from elsewhere they are a title.
@@ -131,8 +132,11 @@ def _by_signs(with_comments: str, head: str, in_file: bool) -> str | None:
 
 def _first(kind: str, text: str) -> str | None:
     """The first format whose sign of this kind is somewhere in the text."""
-    signs = ((entry.name, getattr(entry.signs, kind)) for entry in FORMATS)
-    return next((name for name, sign in signs if sign and re.search(sign, text, _FLAGS)), None)
+    for entry in FORMATS:
+        sign, needs = getattr(entry.signs, kind), entry.signs.needs if kind == "anywhere" else ""
+        if sign and (not needs or any(c in text for c in needs)) and re.search(sign, text, _FLAGS):
+            return entry.name
+    return None
 
 
 def _holds_dsl(text: str) -> bool:
@@ -141,6 +145,7 @@ def _holds_dsl(text: str) -> bool:
     return bool(re.search(pattern, text, _FLAGS))
 
 
+@lru_cache(maxsize=1)
 def _bare(text: str) -> str:
     """The text without its comments, and with `_` for each quoted name."""
     return re.sub(_HIDDEN, lambda match: "" if match[1] else "_", text)

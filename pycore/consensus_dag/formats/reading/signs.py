@@ -20,6 +20,7 @@ class Signs(NamedTuple):
     opening: str = ""  # what the text starts with, after its comments
     wrapping: str = ""  # of a container: matched from the text's very start
     anywhere: str = ""  # in the text without its comments, and with `_` for each quoted string
+    needs: str = ""  # characters, one of which `anywhere` needs; looking for them first is quicker
     in_string: str = ""  # in the text as it stands, for a graph that a script holds in a string
     weak: str = ""  # as `anywhere`, but only if the text has not the shape of a table
     by_extension: bool = False  # the extension decides if nothing else does, as in a faulty file
@@ -38,6 +39,7 @@ DOT_START = rf"(?:strict\s++)?(?:di)?graph{BRACE}"
 # The start of a string that R or Python assigns, passes or prints.
 STRING_START = r"""^(?:[^\n#"'{\[]{0,200}(?:<-|=|\()|\[1\])?[ \t]*+r?["']{1,3}(?:\s|\\n){0,200}+"""
 LATER = r"[\s\S]*?"  # in a look-ahead: at any later place
+LATER_LINE = r"(?:[^\n]*+\n)*?"  # from the start of a line: at that of this or a later one
 ARROW = r"(?:->|<-|--|[\u2190\u2192\u2194])"
 BULLET = r"[ \t]*+(?:[-*+\u2022]|\d++[.)])[ \t]++(?:\[[ x]\] )?"  # the start of an item of a list
 WORD = r"[\w.]++"  # a name in R or Python
@@ -61,6 +63,7 @@ R_COMPUTING = (
     r"|averaged\.network|random\.graph|randomDAG|cextend|pdag2dag|mutilated|UG|makeMG"
     r"|graph_from_(?:literal|adjacency_matrix))"
 )
+ONLY_COMMENTS = r"(?:\s++|#[^\n]*+)*+\Z"
 # What R prints first for a vector, a matrix or a graph, behind the marks of knitr or reprex.
 R_OUTPUT = rf"{LINE}(?:##|#>)[ \t]*+(?-i:\[\d++,?\]|model:|Adjacency Matrix|IGRAPH |p?dag \{{)"
 # A left side of lavaan's or ggdag's formulas, at the start of the text.

@@ -18,7 +18,8 @@ from consensus_dag.model.prose import quoted
 
 LABEL = "A bnlearn model string"
 
-_PRINTED_NETWORK = re.compile(r"^[ \t]*+model:\s*?\n((?:[ \t]*+(?:\[.*+)?(?:\n|\Z))++)", re.M)
+_MARGIN = r"^[ \t]*+[#>]*+[ \t]*+"  # of output that is commented out or quoted
+_PRINTED_NETWORK = re.compile(rf"{_MARGIN}model:\s*?\n((?:{_MARGIN}(?:\[.*+)?(?:\n|\Z))++)", re.M)
 _PRINTED_INDEX = re.compile(r'^[ \t]*+(?:\[\d++\][ \t]++(?=")|\[\[\d++\]\][ \t]*+$)', re.M)
 _SCRIPT = re.compile(r"""["'\u2018\u201c(] *+\[|^[^\[\n#]*(?:model2network|<-)""", re.M)
 _STRAY = re.compile(r"\||\]\[|^[^\[]*\]")  # what no title holds
@@ -29,9 +30,11 @@ def read(text: str, options: ReadOptions) -> Document:
     line, counted_to = 1, 0
     for printed in _PRINTED_NETWORK.finditer(text):
         line += text.count("\n", counted_to, counted_to := printed.start(1))
-        read_models([(printed[1], line)], document)
+        read_models([(re.sub(f"(?m){_MARGIN}", "", printed[1]), line)], document)
     if document.sketches:
         return document
+    if not re.search(r"(?m)^[ \t]*+[^\s#>]", text):
+        text = re.sub(f"(?m){_MARGIN}", "", text)
     code = _PRINTED_INDEX.sub("", text)
     if _SCRIPT.search(code):
         return read_script(code, options)

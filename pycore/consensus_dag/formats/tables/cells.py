@@ -29,6 +29,11 @@ _PRINTED = re.compile(
     r"(?m)(?<=\S)[ \t,;]\{(?:'[^\n{]*+(?<=\})|\})$|^[ \t]*+(?:\[\d++,\]|(?:\[,\d++\][ \t]*+)++$)"
     r"|^(?: ++<[a-z]{3}>)++ *+$"
 )
+# How R, a tibble and pandas mark the rows that they do not print.
+CUT_SHORT = re.compile(
+    r"(?m)^(?: ?\[ reached .{,9}getOption|# \S{1,3} (?:with )?[\d,]++ more row"
+    r"|\.{2,3}+(?: ++\.{2,3}+)++ *+$)"
+)
 
 
 class Row(NamedTuple):
@@ -47,6 +52,12 @@ class Row(NamedTuple):
     def width(self) -> int:
         """The number of cells up to the last that is not blank."""
         return len(self.cells) - next(c for c, cell in enumerate(reversed(self.cells)) if cell)
+
+
+def require_whole(text: str) -> None:
+    if cut := CUT_SHORT.search(text):
+        cause = "This table was printed only in part. Save all of it, with write.csv or to_csv."
+        raise InputError(cause, line=text.count("\n", 0, cut.start()) + 1)
 
 
 def plain_table(text: str) -> str:

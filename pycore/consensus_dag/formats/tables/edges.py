@@ -13,6 +13,7 @@ from consensus_dag.formats.tables.cells import (
     delimiter_of,
     name_in,
     plain_table,
+    require_whole,
     rows_of,
 )
 from consensus_dag.formats.tables.edge_columns import WEIGHT_HEADINGS, Columns, columns_of
@@ -39,12 +40,15 @@ _NOTES = {
 
 
 def read(text: str, options: ReadOptions) -> Document:
+    require_whole(text)
     document = Document()
     rows = _rows(plain_table(text), document)
     sample = list(islice(rows, _LAYOUT_ROWS))
     layout = layout_of(sample, document)
     body = [*sample[layout.first :], *islice(rows, _SAMPLE_CELLS // len(layout.header))]
-    data = [row for row in body if not row.comment and row.cells != layout.header]
+    data = [
+        row for row in body if row.filled > 1 and not row.comment and row.cells != layout.header
+    ]
     columns = columns_of(layout, data)
     _require_few_rows(text, columns)
     table = _Table(layout, columns, document)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from consensus_dag.formats.reading.sketch import Document, ReadOptions, Sketch, circle_error
-from consensus_dag.formats.tables.cells import cell_for, cell_name, csv_text
+from consensus_dag.formats.tables.cells import cell_for, cell_name, csv_text, require_whole
 from consensus_dag.formats.tables.matrix_layout import Grid, grid_of, number_error
 from consensus_dag.formats.tables.signs import PCALG_SUMMARY, PCALG_TITLE
 from consensus_dag.formats.tables.values import MISSING, value
@@ -34,6 +34,7 @@ _PAG_CODES = (
 
 
 def read(text: str, options: ReadOptions) -> Document:
+    require_whole(text)
     document = Document(applied={"transpose"})
     title = PCALG_TITLE.search(text)
     if title and "cpdag" not in title.groups():

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from consensus_dag.formats.tables.cells import (
+    CUT_SHORT,
     SAMPLE_ROWS,
     SPACES,
     Row,
@@ -97,7 +98,7 @@ def is_square_of_numbers(sample: Sample) -> bool:
     >>> is_square_of_numbers(Sample("A,B\n0,1\n0,0")), is_square_of_numbers(Sample("0,1\n2,0"))
     (True, False)
     """
-    rows = sample.rows
+    rows = [row for row in sample.rows if row.cells[1:]]
     is_top = len(rows) >= SAMPLE_ROWS - _MOST_TITLES  # of a square that is larger than the sample
     for i, row in enumerate(rows[:_MOST_TITLES]):
         if any(_is_square(rows[i:], names, is_top) for names in (0, 1)):
@@ -129,7 +130,7 @@ def names_rows_as_columns(sample: Sample) -> bool:
     True
     """
     for header, below in sample.headers():
-        names = header.cells
+        names, below = header.cells, [row for row in below if row.cells[1:]]
         if not 0 < len(below) <= len(names) or len(names) < 2 or number(names[0]) is not None:
             continue
         is_arc = _ARROW.fullmatch(names[1]) and names[1] not in header.in_quotes
@@ -220,6 +221,15 @@ def has_column_of_arrows(sample: Sample) -> bool:
         return not sample.is_spaced or (is_new and len(header.cells) in (width, width - 1))
     is_known = bool(end_columns(header.cells)) or not sample.is_spaced
     return is_new and is_known and len(header.cells) == width
+
+
+def is_cut_short(sample: Sample) -> bool:
+    r"""The reader will say so.
+
+    >>> is_cut_short(Sample('1 A B\n [ reached getOption("max.print") -- omitted 9 rows ]'))
+    True
+    """
+    return "[ reached" in sample.head and bool(CUT_SHORT.search(sample.head))
 
 
 def has_statements(sample: Sample) -> bool:
@@ -354,6 +364,7 @@ SURE_RULES: tuple[tuple[Rule, str | None], ...] = (
 )
 RULES = (
     *SURE_RULES,
+    (is_cut_short, "edges"),
     (has_statements, None),
     (is_faulty_matrix, "matrix"),
     (has_relations_between_names, "sif"),

@@ -5,7 +5,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from consensus_dag.formats.reading.sketch import Document
@@ -16,6 +16,7 @@ from consensus_dag.model.prose import listed, quoted
 # In all sheets together. Blank cells and rows count if any other comes after them.
 MAX_CELLS = 5_000_000
 MAX_ROWS = 1_100_000  # one sheet can have 1,048,576
+_TOP_CELLS = 40_000  # of a sheet, which openpyxl reads in about half a second
 _MAX_OTHER_BYTES = 5 * 2**20  # in styles, strings and the like, which are slower to read than cells
 _CELLS = "cells in the workbook, blank ones included"
 _CURE = 'Save each sheet that holds a graph as "CSV UTF-8".'
@@ -27,8 +28,14 @@ _UNCALCULATED = re.compile(
 _NO_NAME = re.compile(r'"(?:\d{4}-\d\d-\d\d \d\d:[\d:]++|#[A-Z/0]++[!?]|#N/A)"')
 
 
-def sheets_in(content: bytes, document: Document) -> dict[str, str]:
-    """Each visible sheet that is not empty, by its title, with a line for each of its rows."""
+TopCheck = Callable[[str, str, bool], None]  # takes a title, a text, and whether the sheet is alone
+
+
+def sheets_in(content: bytes, document: Document, check_top: TopCheck) -> dict[str, str]:
+    """Each visible sheet that is not empty, by its title, with a line for each of its rows.
+
+    The top of a large sheet goes to `check_top` before the rest is read.
+    """
     try:
         from openpyxl import load_workbook
     except ImportError:
@@ -38,7 +45,7 @@ def sheets_in(content: bytes, document: Document) -> dict[str, str]:
             book = load_workbook(
                 _checked(content), read_only=True, data_only=True, keep_links=False
             )
-            return dict(_texts(book.worksheets, document))
+            return dict(_texts(book.worksheets, document, check_top))
     except (InputError, MemoryError):
         raise
     except Exception:  # zipfile, zlib, the XML parser and openpyxl each have errors of their own
@@ -62,7 +69,9 @@ def _checked(content: bytes) -> io.BytesIO:
                 raise zipfile.BadZipFile  # zipfile puts no bound on what other methods unpack
             data = archive.open(part).read(part.file_size)
             _require_harmless(data)
-            plain.writestr(part.filename, data)
+            # Unless a sheet states its size, openpyxl goes through all of it when it is opened.
+            sized = data.replace(b"<sheetData>", b'<dimension ref="A1"/><sheetData>', 1)
+            plain.writestr(part.filename, sized)
     return copy
 
 
@@ -76,7 +85,7 @@ def _require_harmless(xml: bytes) -> None:
         raise InputError(f"{cause} Open it in a spreadsheet program, and save it again.")
 
 
-def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
+def _texts(sheets: list[Any], document: Document, check_top: TopCheck) -> Iterator[tuple[str, str]]:
     require_at_most(len(sheets), MAX_DAGS, "sheets")
     cells = row_count = characters = 0
     for sheet in sheets:
@@ -84,8 +93,12 @@ def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
             document.notice("skipped-sheet", f"The hidden sheet {quoted(sheet.title)} is skipped.")
             continue
         sheet.reset_dimensions()  # the stated size may be wrong, or the whole grid
-        rows = []
+        rows: list[str] = []
+        top_ends: int | None = cells + _TOP_CELLS
         for values in sheet.iter_rows(values_only=True):
+            if top_ends and cells > top_ends:
+                check_top(sheet.title, _text(rows), len(sheets) == 1)
+                top_ends = None
             cells, row_count = cells + len(values), row_count + 1
             require_at_most(row_count, MAX_ROWS, "rows in the workbook, blank ones included")
             require_at_most(cells, MAX_CELLS, _CELLS)
@@ -93,17 +106,22 @@ def _texts(sheets: list[Any], document: Document) -> Iterator[tuple[str, str]]:
             characters += sum(len(value) for value in values if isinstance(value, str))
             require_at_most(characters, MAX_FILE_BYTES, "characters in the workbook")
             rows.append("\t".join(["" if v is None else _cell(v) for v in values]).rstrip("\t"))
-        if not any("\t" in row for row in rows):  # arcs or CSV, pasted into the first column
-            rows = [row[1:-1].replace('""', '"') if row[:1] == '"' else row for row in rows]
-        # Blank cells are part of a row, unless their whole column is blank.
-        tabs = max((row.count("\t") for row in rows), default=0)
-        require_at_most(tabs * sum(map(bool, rows)), MAX_CELLS, _CELLS)
-        text = "\n".join(row and row + "\t" * (tabs - row.count("\t")) for row in rows)
+        text = _text(rows)
         if odd := dict.fromkeys(_NO_NAME.findall(text)):
             cause = f"The sheet {quoted(sheet.title)} has dates or errors: {listed(odd)}."
             document.notice("odd-cells", f"{cause} If they are names, type them again as text.")
         if text.strip():
-            yield sheet.title, unicodedata.normalize("NFC", text)
+            yield sheet.title, text
+
+
+def _text(rows: list[str]) -> str:
+    if not any("\t" in row for row in rows):  # arcs or CSV, pasted into the first column
+        rows = [row[1:-1].replace('""', '"') if row[:1] == '"' else row for row in rows]
+    # Blank cells are part of a row, unless their whole column is blank.
+    tabs = max((row.count("\t") for row in rows), default=0)
+    require_at_most(tabs * sum(map(bool, rows)), MAX_CELLS, _CELLS)
+    text = "\n".join(row and row + "\t" * (tabs - row.count("\t")) for row in rows)
+    return unicodedata.normalize("NFC", text)
 
 
 def _cell(value: object) -> str:
