@@ -53,6 +53,19 @@ START = "import networkx as nx\ng = nx.DiGraph([('A', 'B'), ('B', 'C')])\n"
         ),
         ("d = graphviz.Digraph('G')\nd.node('C')\nd.edge('A', 'B')\nd.render()", "A>B C"),
         ("g = BayesNet()\na = g.add(LabelizedVariable('A', '', 3))\ng.addArc(*[a, 'B'])", "A>B"),
+        ("m = DAG([(cause, 'C') for cause in ['A', 'B']])", "A>C B>C"),
+        ("rows = [('B', 'A', 'why', 1)]\nm = DAG([(a, b) for b, a, *_ in rows])", "A>B"),
+        ("m = MarkovNetwork()\nm.add_edge('A', 'B')", "A-B"),
+        (START + "plt.title(f'DAG {i}')\nprint('Graph {}: ok'.format(i))", "A>B B>C"),
+        ("import a\ng = 'digraph { A -> B }'\nprint('Using ' + g)\nCausalModel(graph=g)", "A>B"),
+        ("Learned edges: [('A', 'B')]", "A>B"),
+        ("Edges:\nOutEdgeView([('A', 'B')])", "A>B"),
+        ("def main():\n    g = DAG([('A', 'B')])\n    print('a' f'{g}' f'[{x}][y]')", "A>B"),
+        (START + "nx.d_separated(g, a, b, c)\nnx.ancestors(g, 'B')\ng.name = 'x'", "A>B B>C"),
+        (
+            "import a\ng = ('graph[directed 1' 'node[id 1] node[id 2] edge[source 1 target 2]]')",
+            "1>2",
+        ),
         ("edges\xa0=\xa0[('A',\xa0'B')]", "A>B"),
         ("bn = gum.BayesNet('x')\nbn.add('A', 2)\nbn.addArc('A', 'B')", "A>B"),
     ],
@@ -105,6 +118,8 @@ def test_roles():
         "g = g.reverse()",
         "g = nx.relabel_nodes(g, names)",
         "rewire(g)",
+        "g = g.to_undirected()",
+        "g.do(['B'], inplace=True)",
         "g.addArc(0, 2)",
         "g.add_edge('A', 'B', dir='back')",
     ],
@@ -123,6 +138,7 @@ def test_a_change_that_is_not_followed_gets_a_notice_with_the_graphs_name(change
         ("edges = [('A', 'B')]\nblacklist = [('B', 'A')]", "skipped-list"),
         ("g = DAG([('A', 'B')])\nh = search.estimate()", "computed"),
         ("g = DAG([('A', 'B')])\nprint g", "skipped-line"),
+        ("import a\ng = 'digraph { A -> B }'\ng = g.replace('A', 'Age')", "not-run"),
         ("pairs = [('A', 'B')]", "list-of-pairs"),
         ("m = Unknown([('A', 'B')])", "list-of-pairs"),
         ("{'A': ['B'], 'B': []}", "adjacency"),
@@ -141,6 +157,9 @@ def test_a_guess_or_an_omission_gets_a_notice(script, kind):
         "g = nx.DiGraph()\nfor row in table:\n    g.add_edge(row[0], row[1])",
         "g = load('g.pkl')\ng.add_edge('A', 'B')",
         "g = nx.DiGraph([(a, b) for a, b in table])",
+        "import x\ng = 'digraph { \"%s\" -> B }' % cause",
+        "import x\ng = 'graph [directed 1 node [id \"{0}\"]]'.format(cause)",
+        "import x\ng = 'digraph { ' f'{cause} -> B' ' }'",
         "import x\ntable = [[0, 1], [1, 0]]\nprint(table)",
     ],
 )
@@ -177,3 +196,8 @@ def test_bad_input(script, cause):
 )
 def test_a_deep_statement_never_reaches_the_parser(deep):
     assert "chains too many operations" in notices(f"{START}x = {deep}")
+
+
+def test_a_long_list_of_data_does_not_count_as_words():
+    script = START + "x = [" + "-0.25, " * 60_000 + "]\ng.add_edge('C', 'D')"
+    assert (only_graph(script), notice_kinds(script)) == ("A>B B>C C>D", [])

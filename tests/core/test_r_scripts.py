@@ -164,10 +164,16 @@ def test_lavaan(model, graph):
     assert (only_graph(model), notice_kinds(model)) == (graph, [])
 
 
-def test_lavaan_marks_its_factors_and_names_its_labels():
+def test_lavaan_marks_its_factors():
     panel = read("F =~ a + l*b")
     assert panel.drawings[0].roles == {"latent": ("F",)}
-    assert "labels a coefficient: l." in panel.warnings[0]
+    assert not panel.warnings
+
+
+@pytest.mark.parametrize("text", ["y ~ x*z", "y ~ x*z\nF =~ x + w"])
+def test_a_label_that_may_be_a_parent_gets_a_notice_with_the_other_reading(text):
+    assert 'No arc is read from "x"' in notices(text)
+    assert "write x + z" in notices(text)
 
 
 def test_each_level_of_a_lavaan_model_is_a_graph():
@@ -187,3 +193,40 @@ def test_each_level_of_a_lavaan_model_is_a_graph():
 )
 def test_bad_input(text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("script", "graph", "kinds"),
+    [
+        ('g <- empty.graph(names(d))\nmodelstring(g) <- "[A][B|A]"', "A>B", []),
+        ('g <- empty.graph(names(d))\narcs(g) <- cbind("A", "B")', "A>B", ["not-run"]),
+        ("g <- dagify(B ~ A) |> tidy_dagitty() |> mutate(colour = name)", "A>B", []),
+        ('g <- dagify(B ~ A)\nlabel(g) <- c(A = "Rain")', "A>B", ["unused-labels"]),
+        ('m <- "B ~ A"\nfit <- sem(c(m, "C ~ B"), d)', "A>B B>C", []),
+        ('m <- "B ~ A"\nfit <- sem(m, d)\nupdate(fit, add = "C ~ B")', "A>B", ["not-run"]),
+    ],
+)
+def test_a_notice_comes_only_if_the_graph_may_differ(script, graph, kinds):
+    assert (only_graph(script), notice_kinds(script)) == (graph, kinds)
+
+
+def test_a_template_is_no_graph():
+    assert "scripts are not run" in refusal('dagitty(sprintf("dag { %s -> B }", cause))')
+
+
+@pytest.mark.parametrize("datum", ["-0.25", '"yes"', "NA"])
+def test_long_vectors_of_data_do_not_count_as_words(datum):
+    data = "x <- c(" + f"{datum}, " * 250_000 + "\n1)\n"
+    script = f"one <- dagify(B ~ A)\n{data}two <- dagify(A ~ B)"
+    assert [(d.name, d.arcs) for d in read(script).dags] == [
+        ("one", (("A", "B"),)),
+        ("two", (("B", "A"),)),
+    ]
+    assert refusal(f"{script}\ndagify(A ~ B C)").startswith("line 5: ")
+
+
+def test_a_script_past_the_limit_gives_the_graphs_at_its_top(monkeypatch):
+    monkeypatch.setattr("consensus_dag.formats.scripts.following.MAX_WORDS", 100)
+    graph, filler = "g <- dagify(B ~ A)\n", "x <- f(y)\n" * 100
+    assert (only_graph(graph + filler), notice_kinds(graph + filler)) == ("A>B", ["too-long"])
+    assert "Only the first 100 words" in refusal(filler + graph)

@@ -28,14 +28,29 @@ SAYS_EDGES = re.compile(r"edge|arc|dag|graph|link|structure|ebunch", re.IGNORECA
 # Learners take lists of the arcs that they must or must not find.
 SAYS_CONSTRAINT = re.compile(r"black|white|forbid|tabu|required|fixed|banned|exclu", re.IGNORECASE)
 
+_DATUM = r"""(?:[-+\w.]++|"[\w .-]*+"|'[\w .-]*+')"""
+_DATA = re.compile(rf"(?:(?<=c\()|(?<=\[))(?:\s*+{_DATUM}\s*+,){{100,}}+\s*+{_DATUM}?")
+
 _CURE = "Print the graph, and use that text."
 NO_GRAPH = f"Scripts are not run, and this one spells out no graph in a form that is read. {_CURE}"
 
 
+class TooLongError(InputError):
+    """The statements before its line have been read."""
+
+
 def require_short(words: int, line: int) -> None:
     if words > MAX_WORDS:
-        cause = f"The script has more than {MAX_WORDS:,} words, which is the limit."
-        raise InputError(f"{cause} Save the graph as an edge table.", line=line)
+        cause = f"Only the first {MAX_WORDS:,} words of a script are read, and they end here."
+        cure = "If a graph is made or changed further on, save it as an edge table."
+        raise TooLongError(f"{cause} {cure}", line=line)
+
+
+def without_data(text: str, words_per_number: int) -> str:
+    """In a script that may pass the limit, each long vector becomes one unknown value."""
+    if text.count(",") * words_per_number < MAX_WORDS:
+        return text
+    return _DATA.sub(lambda data: "_data_" + "\n" * data[0].count("\n"), text)
 
 
 class Script:
@@ -69,6 +84,19 @@ class Script:
         for name, value in () if is_function else assigned.items():
             self.variables[name] = value if isinstance(value, Graph) else None
 
+    @contextmanager
+    def up_to_the_limit(self) -> Iterator[None]:
+        """A script that is too long still gives the graphs at its top."""
+        try:
+            yield
+        except TooLongError as error:
+            self._read_loose_strings()
+            if not self.has_graph():
+                raise
+            self.document.notice("too-long", error.cause, error.line)
+        else:
+            self._read_loose_strings()
+
     def computed(self, what: str, line: int) -> None:
         cause = f"This graph is computed by {what}, and scripts are not run, so it cannot be read."
         self.document.notice("computed", f"{cause} {_CURE}", line)
@@ -95,6 +123,7 @@ class Script:
         """It is not among the script's `graphs` until it is added there."""
         self.spend(4 * (len(graph.sketch.nodes) + graph.sketch.edge_count), line)
         copy = Graph(copy_of(graph.sketch), self.block, "", graph.mark, dict(graph.labels))
+        copy.lacks_nodes = graph.lacks_nodes
         copy.sketch.name, copy.sketch.line, copy.sources = name, line, {*graph.sources, copy}
         return copy
 
@@ -128,8 +157,10 @@ class Script:
             return known and self.copy(known, name, string.line)
         self._read[string] = None
         if not string.is_whole:
-            self.computed("joining strings", string.line)
+            self.computed("code that builds a string", string.line)
             return None
+        if string.unfollowed:
+            self.not_followed(name or string.name, *string.unfollowed)
         inner = read_string(string, language, self.options)
         for sketch in inner.sketches:
             self._read[string] = self.new_graph(name or string.name, string.line, sketch)
@@ -137,7 +168,7 @@ class Script:
         add_excerpt(self.document, inner)
         return self._read[string]
 
-    def read_loose_strings(self) -> None:
+    def _read_loose_strings(self) -> None:
         """Read the graphs in strings that went to no function that we know."""
         loose = [string for string in self._strings if not string.is_used]
         certain = {graph_language(string, has_graph=True) for string in loose}
@@ -165,6 +196,9 @@ class Script:
                 cause = notice.message if notice.kind == "computed" else NO_GRAPH
                 raise NoGraphError(cause, line=notice.line)
             raise NoGraphError(NO_GRAPH)
+        for line in {graph.lacks_nodes: None for graph in graphs if graph.lacks_nodes}:
+            cause = "This list of nodes is computed, so a node with no edge is left out."
+            self.document.notice("not-run", cause, line)
         sketches = map(self._labelled, _without_copies(graphs))
         add_excerpt(self.document, Document(sorted(sketches, key=lambda each: each.line or 0)))
         return self.document

@@ -19,7 +19,8 @@ _ZERO = re.compile(r"-?(?:0++\.?0*+|\.0++)|c?\(0\)")
 def read(text: str, options: ReadOptions) -> Document:
     document = Document()
     sketch = document.new_sketch()
-    labels: dict[str, int] = {}  # of coefficients, each with its line
+    labels: dict[str, tuple[str, int]] = {}  # of coefficients, each with its variable and line
+    is_certain = False  # that this is lavaan, and no other kind of formula
     for left, operator, right, line in _formulas(text):
         if operator == ":" and left.strip().lower() in ("group", "level", "block", "class"):
             name = f"{left.strip()} {right.strip()}"
@@ -27,6 +28,7 @@ def read(text: str, options: ReadOptions) -> Document:
             sketch.name = name
         elif operator == ":":
             raise InputError(f'Unexpected ":" after {quoted(left.strip())}.', line=line)
+        is_certain |= operator not in ("~", "~~")
         if operator not in _MARKS:
             continue
         mark = _MARKS[operator]
@@ -38,14 +40,24 @@ def read(text: str, options: ReadOptions) -> Document:
             for subject in subjects:
                 variance = mark == "<->" and others == [subject]
                 sketch.join_groups([subject], mark, [] if variance else others, line)
-            labels |= {word: line for word in modifiers if _NAME.fullmatch(word) and word != "NA"}
+            labels |= {w: (name, line) for w in modifiers if _NAME.fullmatch(w) and w != "NA"}
         for subject in subjects if operator in ("=~", "<~") else ():
             sketch.set_role(subject, "latent")
-    if labels:  # in R's other formulas, `y ~ x*z` gives y two parents
-        cause = f'As in lavaan, a word before "*" labels a coefficient: {listed(labels)}.'
-        cure = 'If one is a variable, join it with "+".'
-        document.notice("coefficient-label", f"{cause} {cure}", min(labels.values()))
+    doubtful = {w: place for w, place in labels.items() if not is_certain or w in sketch.nodes}
+    if doubtful:
+        _notice_labels(doubtful, document)
     return document
+
+
+def _notice_labels(labels: dict[str, tuple[str, int]], document: Document) -> None:
+    """In R's other formulas, `y ~ x*z` gives y two parents."""
+    label, (name, line) = next(iter(labels.items()))
+    cause = (
+        f'No arc is read from {listed(map(quoted, labels))} before "*": in lavaan, '
+        f"{label}*{name} only gives the coefficient of {name} a label."
+    )
+    cure = f"If both are parents, as in R's other formulas, write {label} + {name}."
+    document.notice("coefficient-label", f"{cause} {cure}", line)
 
 
 def _formulas(text: str) -> Iterator[tuple[str, str, str, int]]:

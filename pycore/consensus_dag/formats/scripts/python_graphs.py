@@ -30,9 +30,9 @@ class Call(NamedTuple):
 
 CONSTRUCTOR = re.compile(
     r"\w*(?:digraph|bayesiannetwork|bayesianmodel|edgeview)|(?:make|cp|p)?dag|admg|bayesnet"
-    r"|structuremodel|(?:multi)?graph|causalgraphicalmodel|fromedgelist"
+    r"|structuremodel|(?:multi)?graph|causalgraphicalmodel|fromedgelist|markov(?:network|model)"
 )
-_UNDIRECTED = ("graph", "multigraph", "edgeview", "fromedgelist")
+_UNDIRECTED = ("graph", "multigraph", "edgeview", "fromedgelist", "markovnetwork", "markovmodel")
 _EDGE_KEYWORDS = {
     **dict.fromkeys(("ebunch", "incoming_graph_data", "data", "edges", "arcs", "edgelist"), ""),
     **dict.fromkeys(("directed_ebunch", "di_edges", "dag", "DAG"), "->"),

@@ -7,21 +7,30 @@ from collections.abc import Iterable
 from consensus_dag.formats.reading.excerpts import NoGraphError, with_plain_spaces
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts import python_graphs
-from consensus_dag.formats.scripts.following import NO_GRAPH, Script
+from consensus_dag.formats.scripts.following import NO_GRAPH, Script, without_data
 from consensus_dag.formats.scripts.python_graphs import Call
 from consensus_dag.formats.scripts.python_lists import LooseLists, change_list
 from consensus_dag.formats.scripts.python_syntax import Statement, statements
-from consensus_dag.formats.scripts.values import Graph, Items, Text, Value
+from consensus_dag.formats.scripts.values import (
+    UNKNOWN,
+    Graph,
+    Items,
+    Text,
+    Value,
+    name_in,
+    pairs_in,
+)
 from consensus_dag.model.errors import InputError
 
 MOST_SKIPPED = 50  # statements that are no Python; a text with more is no script
 
 # Calls that draw, fit or question a graph. Any other that gets a graph may change it.
 _HARMLESS = re.compile(
-    r"get|is|has|to|check|fit|predict|simulate|sample|\w*cp[dt]s?$|local|active|number|query|len"
+    r"get|is|has|to(?!undirected)|check|fit|predict|simulate|sample|\w*cp[dt]s?$|local|active|number|query|len"
     r"|\w*(?:plot|draw|show|print|display|render|view|write|save|dump|layout|independenc|attr)"
     r"|(?:in|out)?(?:nodes|edges|arcs|degree)$|parents|children|predecessors|successors|append"
-    r"|do$|\w*(?:estimator|inference|elimination|propagation|sampling)"
+    r"|do$|\w*(?:estimator|inference|elimination|propagation|sampling|separat)"
+    r"|ancestors|descendants|size$|order$|all|shortest|find|evaluate|falsify|name_|cpds_"
 )
 _LEARNER = re.compile(r"estimate|learn(?:bn|dag)|pc|ges|fci|from(?:pandas|numpy)\w*")
 _GRAPH_CODE = re.compile(
@@ -34,13 +43,14 @@ def read(text: str, options: ReadOptions) -> Document:
         raise NoGraphError(NO_GRAPH)  # at once, however long the script is
     script, skipped = Script(options), list[InputError]()
     walker = _Walker(script)
-    for statement in statements(with_plain_spaces(text)):
-        if error := statement.error:
-            skipped.append(error)
-            if len(skipped) > MOST_SKIPPED or _GRAPH_CODE.search(statement.text):
-                raise error if len(skipped) <= MOST_SKIPPED else skipped[0]
-        walker.follow(statement)
-    script.read_loose_strings()
+    text = without_data(with_plain_spaces(text), words_per_number=4)  # as in -0.5
+    with script.up_to_the_limit():
+        for statement in statements(text):
+            if error := statement.error:
+                skipped.append(error)
+                if len(skipped) > MOST_SKIPPED or _GRAPH_CODE.search(statement.text):
+                    raise error if len(skipped) <= MOST_SKIPPED else skipped[0]
+            walker.follow(statement)
     walker.lists.read()
     if skipped and not script.has_graph() and not script.document.notices:
         raise NoGraphError(skipped[0].cause, line=skipped[0].line)
@@ -127,17 +137,15 @@ class _Walker:
         """A loop over a list that is spelled out is followed round by round."""
         parts = [part for statement in loop.body for part in ast.walk(statement)]
         jumps = any(isinstance(part, ast.Break | ast.Continue | ast.Return) for part in parts)
-        if not isinstance(items, Items) or jumps or not items.values:
+        if jumps or not (rounds := self._rounds(items, loop.body, self._line(loop))):
             with self.script.uncertain():
                 self._bind(target, None)
                 self._block([*loop.body, *loop.orelse])
             return
-        self.script.spend(8 * len(parts) * len(items.values), self._line(loop))
         methods = (part.attr for part in parts if isinstance(part, ast.Attribute))
         if any(_plain(method) in python_graphs.GRAPH_METHODS for method in methods):
             self.script.use(items)
-        keys: list[Value] = [Text(key, items.line) for key in items.keys]
-        for item in keys or list(items.values):
+        for item in rounds:
             self._bind(target, item)
             self._block(loop.body)
         self._block(loop.orelse)
@@ -145,10 +153,13 @@ class _Walker:
     def _bind(self, target: ast.expr, value: Value) -> None:
         script = self.script
         if isinstance(target, ast.Tuple | ast.List):
-            fits = isinstance(value, Items) and len(value.values) == len(target.elts)
-            for index, part in enumerate(target.elts):
-                self._bind(part, value.values[index] if fits and isinstance(value, Items) else None)
+            parts, values = target.elts, value.values if isinstance(value, Items) else []
+            if parts and isinstance(parts[-1], ast.Starred):  # a, b, *rest
+                values = [*values[: len(parts) - 1], None]
+            for index, part in enumerate(parts):
+                self._bind(part, values[index] if len(values) == len(parts) else None)
             return
+        target = target.value if isinstance(target, ast.Starred) else target
         if isinstance(target, ast.Subscript | ast.Attribute):
             owner = script.variables.get(_path(target.value))
             if isinstance(owner, Items):
@@ -167,7 +178,8 @@ class _Walker:
         script, line = self.script, self._line(node)
         match node:
             case ast.Constant(value=str(text)):
-                return script.string(text, line, self._lines_before + (node.end_lineno or 1))
+                last_line = self._lines_before + (node.end_lineno or 1)
+                return script.string(text, line, last_line, is_whole=UNKNOWN not in text)
             case ast.Constant(value=int(number) | float(number)) if abs(number) < 10**18:
                 return Text(str(number), line, is_number=True)
             case ast.List(elts=parts) | ast.Tuple(elts=parts) | ast.Set(elts=parts):
@@ -178,6 +190,11 @@ class _Walker:
                 return entries and self.lists.see(entries)
             case ast.BinOp(left=left, op=ast.Add(), right=right):
                 return self._sum(self._value(left), self._value(right))
+            case ast.BinOp(left=left, op=ast.Mod(), right=right):
+                self._value(right)
+                return _changed_string(self._value(left), Call("format", "%", [], {}, line))
+            case ast.ListComp(generators=[ast.comprehension(ifs=[]) as loop], elt=ast.Tuple()):
+                return self._comprehension(node, loop)
             case ast.Call():
                 return self._call(node, name)
             case ast.Name() | ast.Attribute() | ast.Subscript() if _path(node) in script.variables:
@@ -199,9 +216,32 @@ class _Walker:
                     self._block(ast.iter_child_nodes(node))
         return None
 
+    def _comprehension(self, node: ast.ListComp, loop: ast.comprehension) -> Items | None:
+        """Such as `[(cause, "Y") for cause in causes]`, over a list that is spelled out."""
+        script, source, values = self.script, self._value(loop.iter), []
+        rounds = self._rounds(source, [node.elt], self._line(node))
+        with script.uncertain(is_function=True):
+            for item in rounds or [None]:
+                self._bind(loop.target, item)
+                values.append(self._value(node.elt))
+        pairs = Items(values, self._line(node), block=script.block)
+        if not rounds or not pairs_in(pairs):
+            return None
+        script.use(source)
+        return self.lists.see(pairs)
+
+    def _rounds(self, items: Value, body: Iterable[ast.AST], line: int) -> list[Value]:
+        """What a loop goes through, if the script spells it out."""
+        if not isinstance(items, Items):
+            return []
+        size = sum(1 for statement in body for _ in ast.walk(statement))
+        self.script.spend(8 * size * len(items.values), line)
+        keys: list[Value] = [Text(key, items.line) for key in items.keys]
+        return keys or list(items.values)
+
     def _dictionary(self, node: ast.Dict) -> Items | None:
         keys = [self._value(key) if key else None for key in node.keys]
-        names = [key.text if isinstance(key, Text) else "" for key in keys]
+        names = [name_in(key) or "" for key in keys]
         values = [self._value(part, name) for part, name in zip(node.values, names, strict=True)]
         for name, value in zip(names, values, strict=True):
             if isinstance(value, Items | Text):
@@ -250,7 +290,7 @@ class _Walker:
         if isinstance(owner, Items):
             return change_list(script, owner, call)
         if isinstance(owner, Text):
-            return owner if call.function in ("strip", "lstrip", "rstrip") else None
+            return _changed_string(owner, call)
         return self._function(call, name, is_statement)
 
     def _arguments(self, node: ast.expr) -> list[Value]:
@@ -279,7 +319,9 @@ class _Walker:
                 script.not_followed(graph.variable, call.shown, call.line)
             elif may_change and call.function == "add":  # its result stands for the node
                 return call.values[0]
-        elif not _HARMLESS.match(call.function) and (is_statement or name == graph.variable):
+        elif "inplace" in call.keywords or (
+            not _HARMLESS.match(call.function) and (is_statement or name == graph.variable)
+        ):
             script.not_followed(graph.variable, call.shown, call.line)
         return None
 
@@ -296,6 +338,8 @@ class _Walker:
             may_change = script.may_change(first, call.shown, call.line)
             if not may_change or python_graphs.add_path(first, second, call.line):
                 return None
+        if isinstance(text := call.keywords.get("graph"), Text):
+            text.is_used = False  # DoWhy reads it, even if it also went into a message
         self.lists.see_call(call)
         for graph in [value for value in call.values if isinstance(value, Graph)]:
             if not _HARMLESS.match(function) and (is_statement or name == graph.variable):
@@ -303,6 +347,22 @@ class _Walker:
         if _LEARNER.fullmatch(function):
             script.computed(call.shown, call.line)
         return None
+
+
+def _changed_string(string: Value, call: Call) -> Value:
+    """The result of a string's method, as far as a graph in the string is concerned."""
+    if not isinstance(string, Text) or string.is_number:
+        return None
+    if call.function in ("format", "formatmap"):
+        string.is_whole = False
+    elif call.function == "replace":
+        old = name_in(call.values[0]) if call.values else None
+        if old is None or (old.strip() and old in string.text):
+            string.unfollowed = call.shown, call.line
+            return None
+    elif call.function not in ("strip", "lstrip", "rstrip"):
+        return None
+    return string
 
 
 def _plain(function: str) -> str:

@@ -13,6 +13,7 @@ from textwrap import dedent
 from typing import NamedTuple
 
 from consensus_dag.formats.scripts.following import require_short
+from consensus_dag.formats.scripts.values import UNKNOWN
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.limits import MAX_NESTING, require_at_most
 
@@ -30,6 +31,11 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _SHELL_LINE = re.compile(r"^([ \t]*+)(?:[%!]{1,2}[a-z]|pip install)[^\n]*+", re.MULTILINE)
+# What print("Learned edges:", g.edges) shows before the list.
+_PRINTED_LABEL = re.compile(
+    r"""(?m)^(?!(?:if|elif|else|for|while|try|with|except|finally)\b)([A-Za-z][\w ]{0,80}+):\s*+"""
+    r"""(?=(?:\w*View\()?\[\(['"])"""
+)
 _SAME_STATEMENT = re.compile(r"(?:else|elif|except|finally)\b")
 _NESTING_WORDS = ("not", "if", "await", "yield")
 
@@ -46,6 +52,7 @@ class Statement(NamedTuple):
 def statements(text: str) -> Iterator[Statement]:
     if re.match(r"\s*+\[\['[^'\n]*+' '", text):  # NumPy prints an array with no commas
         text = re.sub(r"(?<=['\]])(?= '|\n \[)", ",", text)
+    text = _PRINTED_LABEL.sub(_assignment, text)
     text = _SHELL_LINE.sub(r"\1pass", dedent(text) if text[:1] in " \t\n" else text)
     for source, line, depth in _top_level(text):
         try:
@@ -60,6 +67,10 @@ def statements(text: str) -> Iterator[Statement]:
             cause = f"This cannot be read as Python: {reason.rstrip('.?')}."
             statement = Statement(source, line, [], InputError(cause, line=at))
         yield statement
+
+
+def _assignment(label: re.Match[str]) -> str:
+    return label[1].strip().replace(" ", "_") + " = " + "\\\n" * label[0].count("\n")
 
 
 def _top_level(text: str) -> Iterator[tuple[str, int, int]]:
@@ -100,7 +111,8 @@ def _top_level(text: str) -> Iterator[tuple[str, int, int]]:
 
 
 def _plain_string(token: re.Match[str]) -> str:
-    """An f-string holds code, which we have not measured, so it becomes an unknown value."""
+    """An f-string holds code, which we have not measured, so it becomes a plain string that
+    is marked as not whole."""
     if token["curly"]:
         return repr(token[0][1:-1])
     if not re.fullmatch(r"(?i)r?[ft]r?", token["prefix"]):
@@ -108,4 +120,4 @@ def _plain_string(token: re.Match[str]) -> str:
     prefix, body = re.sub("[fFtT]", "", token["prefix"]), token["string"]
     if not re.search("[{}]", re.sub(r"\{\{|\}\}", "", body)):
         return prefix + body.replace("{{", "{").replace("}}", "}")
-    return "b" + '"""' + "\n" * body.count("\n") + '"""' if body.count("\n") else 'b""'
+    return f'{prefix}{body} "{UNKNOWN}"'

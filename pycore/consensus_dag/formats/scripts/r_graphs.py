@@ -35,8 +35,7 @@ def from_formulas(script: Script, call: Arguments, sketch: Sketch) -> Graph:
             script.set_role(graph, role, names, call.line)
         elif role in options:
             script.not_followed(call.name, f"{role} =", call.line)
-    if isinstance(labels := options.get("labels"), Items):
-        graph.labels = {key: name_in(label) or "" for key, label in labels.by_key().items()}
+    _label(graph, options.get("labels"))
     _place(graph, options.get("coords"), y_sign=-1)  # ggplot2's y grows upwards
     return graph
 
@@ -62,15 +61,15 @@ def _from_statements(script: Script, call: Arguments) -> Graph | None:
 def _from_model(script: Script, call: Arguments) -> None:
     """The result of lavaan's functions is a fit, so the graph has the name of the model."""
     (model,) = call.matched("model")
-    if isinstance(model, Text):
-        script.graph_in(model, "lavaan", model.name or call.name)
+    name = model.name if isinstance(model, Text | Items) else ""
+    _from_string("lavaan", script, call._replace(values=[("", model)], name=name or call.name))
 
 
 def _empty(script: Script, call: Arguments) -> Graph:
     graph, (nodes,) = script.new_graph(call.name, call.line), call.matched("nodes")
     script.use(nodes, graph)
     if (names := names_in(nodes)) is None:
-        script.not_followed(call.name, "the list of nodes", call.line)
+        graph.lacks_nodes = call.line
     for name in names or ():
         graph.sketch.add_node(name, call.line)
     return graph
@@ -139,6 +138,9 @@ def replace(script: Script, graph: Graph, function: str, value: Value, line: int
     """Apply `function(graph) <- value`. Returns whether we know how."""
     if function == "arcs":
         return _set_arcs(script, graph, value)
+    if function == "label":
+        _label(graph, value)
+        return True
     if function == "coordinates":
         _place(graph, value, y_sign=1)
         return True
@@ -161,6 +163,11 @@ def _set_arcs(script: Script, graph: Graph, table: Value) -> bool:
         graph.sketch.add_edge(a, graph.mark, b, line)
     script.document.join_two_way_arcs(graph.sketch)
     return True
+
+
+def _label(graph: Graph, labels: Value) -> None:
+    if isinstance(labels, Items):
+        graph.labels = {key: name_in(label) or "" for key, label in labels.by_key().items()}
 
 
 def _place(graph: Graph, coordinates: Value, y_sign: int) -> None:

@@ -7,7 +7,7 @@ from consensus_dag.formats.reading.excerpts import NoGraphError
 from consensus_dag.formats.reading.signs import R_COMPUTING
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.scripts import r_graphs, r_values
-from consensus_dag.formats.scripts.following import NO_GRAPH, Script
+from consensus_dag.formats.scripts.following import NO_GRAPH, Script, without_data
 from consensus_dag.formats.scripts.r_syntax import Call, Node, statements
 from consensus_dag.formats.scripts.r_values import Arguments
 from consensus_dag.formats.scripts.values import Graph, Items, Text, Value
@@ -18,6 +18,7 @@ _CONSTANTS = {"TRUE": "TRUE", "T": "TRUE", "FALSE": "FALSE", "F": "FALSE"}
 _HARMLESS = re.compile(
     r"plot|print|draw|^gg|^geom_|^node_|^dag_|^theme|label|fit$|^c?at$|^summary$|^suppress|^return$"
     r"|^adjust|^control_for$|^implied|^paths$|^d(?:sep|conn)|^is|^modelstring$|^write|^save"
+    r"|^mutate$"
 )
 _KEEP_CELLS = ("colnames", "dimnames", "rownames")  # `f(x) <-` that leaves the cells alone
 
@@ -26,9 +27,9 @@ def read(text: str, options: ReadOptions) -> Document:
     if not re.search(r"""["'~\u2018\u201c]|\b(?:dagitty|dagify|model2network)\b""", text):
         raise NoGraphError(NO_GRAPH)  # at once, however long the script is
     walker = _Walker(Script(options))
-    for statement in statements(text):
-        walker.value(statement)
-    walker.script.read_loose_strings()
+    with walker.script.up_to_the_limit():
+        for statement in statements(without_data(text, words_per_number=1)):
+            walker.value(statement)
     if not walker.script.has_graph() and not walker.script.document.notices:
         r_graphs.read_loose_tables(walker.script)
     return walker.script.finish()
@@ -111,6 +112,8 @@ class _Walker:
             return known(script, call)
         if function in r_graphs.EDITORS:
             return self._edit(call)
+        if function == "update" and "add" in dict(values):  # of a fit of lavaan
+            script.not_followed("", "update()", node.line)
         graphs = [value for _, value in values if isinstance(value, Graph)]
         replaced = [graph for graph in graphs if graph.variable in ("", self.target)]
         if replaced and self.target and not _HARMLESS.search(function):

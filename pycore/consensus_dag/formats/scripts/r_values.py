@@ -126,6 +126,14 @@ def _nodes(script: Script, call: Arguments) -> Items | None:
     return Items([Text(node, call.line) for node in graph.sketch.nodes], call.line)
 
 
+def _template(script: Script, call: Arguments) -> Value:
+    text = _same(script, call)
+    if not isinstance(text, Text):
+        return None
+    text.is_whole &= "%" not in text.text
+    return text
+
+
 def _same(script: Script, call: Arguments) -> Value:
     return call.values[0][1] if call.values else None
 
@@ -133,6 +141,7 @@ def _same(script: Script, call: Arguments) -> Value:
 FUNCTIONS: dict[str, Callable[[Script, Arguments], Value]] = {
     "paste": lambda script, call: joined(script, call, " "),
     **dict.fromkeys(("paste0", "str_c"), lambda script, call: joined(script, call, "")),
+    "sprintf": _template,
     "c": _vector,
     "list": _list,
     "matrix": _matrix,

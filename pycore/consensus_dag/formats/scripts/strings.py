@@ -10,7 +10,7 @@ from consensus_dag.formats.reading.signs import MERMAID_START
 from consensus_dag.formats.reading.sketch import Document, ReadOptions
 from consensus_dag.formats.registry import reader
 from consensus_dag.formats.scripts.model_strings import lines_of, read_models
-from consensus_dag.formats.scripts.values import Text
+from consensus_dag.formats.scripts.values import UNKNOWN, Text
 
 DAGITTY = Headers(own=("dag", "pdag", "mag", "graph"))
 BLOCK_KIND = r"(?:strict\s++)?(?:p?dag|[mp]ag|(?:di)?graph)\b"
@@ -22,6 +22,7 @@ _STARTS = {
     "mermaid": rf"{GAP}{MERMAID_START}",
 }
 _START = re.compile("|".join(f"(?P<{name}>{start})" for name, start in _STARTS.items()), re.I)
+_TITLE = re.compile(r"(?i)(?:dag|graph) \w*+ ?\{[^{}<>]*+\}")  # such as f"DAG {number}"
 _FORMULA = re.compile(rf"{GAP}[\w.]++(?:[ \t]*+\+[ \t]*+[\w.]++)*+[ \t]*+=?~")
 
 
@@ -29,11 +30,13 @@ def graph_language(string: Text, has_graph: bool) -> str:
     """The language of a string that holds a graph. If the script `has_graph` already, a string
     such as "[a-z]" or "y ~ x" is more likely something else."""
     text = string.text
+    if not string.is_whole and _TITLE.match(text):
+        return ""
     if start := _START.match(text):
         return start.lastgroup or ""
     if text.lstrip().startswith("[") and "|" in text and "][" in text:
         return "bnlearn"
-    if has_graph:
+    if has_graph or UNKNOWN in text:
         return ""
     if text.lstrip().startswith("["):
         is_pattern = re.search(r"[\\^]|a-z|A-Z|\[\d++[-,]|\[\[|\][^\s\[]|\]\s++[^\s\[]", text)

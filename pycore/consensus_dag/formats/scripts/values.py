@@ -5,6 +5,8 @@ from typing import Any
 
 from consensus_dag.formats.reading.sketch import Sketch
 
+UNKNOWN = "\ufffc"  # in a string, it stands for a part that is computed
+
 
 @dataclass(eq=False)
 class Text:
@@ -17,6 +19,7 @@ class Text:
     is_number: bool = False
     is_whole: bool = True  # no part of it is computed
     is_used: bool = False  # it was read as a graph, or pasted into another string
+    unfollowed: tuple[str, int] | None = None  # a change that we did not follow, and its line
 
 
 @dataclass(eq=False)
@@ -45,6 +48,7 @@ class Graph:
     mark: str = "->"  # of the edges that are added to it
     labels: dict[str, str] = field(default_factory=dict)
     is_written_out: bool = False  # as text or formulas, so that it counts even if it has no edge
+    lacks_nodes: int = 0  # the line of a list of its nodes that is not spelled out
     # The lists and graphs that it was made from, by which we know a mere copy.
     sources: set[object] = field(default_factory=set)
 
