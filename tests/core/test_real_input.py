@@ -112,3 +112,24 @@ def test_the_limits_hold_across_files():
         joined(one=one, two=two)
     with pytest.raises(InputError, match="more than 1,000 DAGs"):
         joined(one="dag {A}" * 1000, two="A")
+
+
+FENCED = "\n```mermaid\ngraph LR\n A --> C\n```\n"
+
+
+def test_typed_graphs_above_a_fenced_block_are_not_lost():
+    assert [dag.arcs for dag in read("dag one { A -> B }\n" + FENCED).dags] == [
+        (("A", "B"),),
+        (("A", "C"),),
+    ]
+    for typed in ("A -> B\n", "states: A=3\ndag { A -> B }\n", "Ours:\n\ndag { A -> B }\n"):
+        panel = read(typed + FENCED)
+        assert len(panel.dags) == 2 or "another graph" in " ".join(panel.warnings), typed
+
+
+def test_a_note_below_a_table_is_not_an_arc_in_silence():
+    assert "Remove it if it is a note" in notices("from to\na b\nb c\nSource: survey\n")
+
+
+def test_a_printed_list_of_nodes_gives_the_isolated_ones():
+    assert edges("Nodes: ['a', 'b', 'z']\nEdges: [('a', 'b')]\n") == {"a>b", "z"}

@@ -30,6 +30,11 @@ _PLAIN = ("", "text", "txt", "plain", "plaintext", "none", "console", "output", 
 _FILE_TYPES = {*READABLE, *(end[1:] for entry in READABLE.values() for end in entry.extensions)}
 _ARROW = re.compile(r"""[\w"'}\]][ \t]*+(?:<?-{1,2}>|<-{1,2}|[\u2190\u2192\u2194]| -- )""")
 _BLOCK = re.compile(rf"{GAP}(?:strict\s++)?(?:p?dag|digraph){BRACE}", re.IGNORECASE)
+# A line that starts a block, or is nothing but a chain of arrows.
+_TYPED = re.compile(
+    rf"(?im)^[ \t]*+(?:(?:p?dag|digraph){BRACE}"
+    r"|[\w.]++(?:[ \t]*+(?:<?->|<-)[ \t]*+[\w.]++)++[ \t;]*+$)"
+)
 _EDGE_HEADER = re.compile(r"(?i)\b(?:from|source|parents?|cause|v\s++w)\b|\[1,\]")
 
 
@@ -57,7 +62,8 @@ def read_container(name: str, text: str, format: str | None, options: ReadOption
     for piece in pieces:
         language = _LANGUAGES.get(piece.language, piece.language)
         if piece.kind != "block":
-            later.append(piece)
+            if not (piece.kind == "prose" and found.take_typed(piece)):
+                later.append(piece)
             continue
         is_script = language in SCRIPTS and not _BLOCK.match(piece.text)
         own = language if is_script else format or _format_of(piece, language)
@@ -151,14 +157,26 @@ class _Found:
         if self._is_known(excerpt, unless_in="" if only_mention else format):
             return
         if only_mention:
-            cause = f"The {piece.kind} here seems to hold another graph, which is skipped."
-            cure = "To use it, give it as an input of its own."
-            self.document.notice("skipped-output", f"{cause} {cure}", piece.lines[0])
+            self.mention(piece.kind, piece.lines[0])
         else:
             self._add(excerpt, format)
             if is_printed:
                 cause = "The script is not run, so the graph is read from its printed output."
                 self.document.notice("printed", f"{cause} Check that it is whole.", piece.lines[0])
+
+    def take_typed(self, prose: Piece) -> bool:
+        """Read or mention the DSL that someone typed before they pasted a fenced block below it."""
+        if _BLOCK.match(prose.text):
+            self.read(prose, "text", is_guess=True)
+            return True
+        if (typed := _TYPED.search(prose.text)) and not _format_of(prose, ""):
+            self.mention("text", prose.file_line(prose.text.count("\n", 0, typed.start()) + 1))
+        return False
+
+    def mention(self, kind: str, line: int) -> None:
+        cause = f"The {kind} here seems to hold another graph, which is skipped."
+        cure = "To use it, give it as an input of its own."
+        self.document.notice("skipped-output", f"{cause} {cure}", line)
 
     def _excerpt(self, piece: Piece, format: str, is_guess: bool) -> Document | None:
         def read() -> Document:

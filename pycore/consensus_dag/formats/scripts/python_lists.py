@@ -4,7 +4,15 @@ import re
 
 from consensus_dag.formats.scripts.following import SAYS_CONSTRAINT, SAYS_EDGES, Script
 from consensus_dag.formats.scripts.python_graphs import Call, add_edges
-from consensus_dag.formats.scripts.values import Items, Text, Value, pair_in, pairs_in
+from consensus_dag.formats.scripts.values import (
+    Graph,
+    Items,
+    Text,
+    Value,
+    names_in,
+    pair_in,
+    pairs_in,
+)
 from consensus_dag.model.prose import quoted
 
 
@@ -87,12 +95,21 @@ class LooseLists:
             graph = script.new_graph(name, items.line)
             script.use(items, graph)
             add_edges(script, graph, items, "->")
+            self._add_listed_nodes(graph)
             if items.keys:
                 cause = "The dictionary is read as the children of each node."
                 script.document.notice("adjacency", cause, items.line)
             elif not SAYS_EDGES.search(name) and (name or items not in self._bare):
                 cause = f"{subject} is read as a list of arcs, each from its first name."
                 script.document.notice("list-of-pairs", cause, items.line)
+
+    def _add_listed_nodes(self, graph: Graph) -> None:
+        """A list of nodes that stands beside the pairs, and covers them, has the isolated ones."""
+        for name, value in self._script.variables.items():
+            is_named = re.fullmatch(r"(?i)(?:\w+_)?(?:nodes|vertices)", name)
+            nodes = names_in(value) or [] if is_named else []
+            for node in nodes if set(nodes) >= graph.sketch.nodes.keys() else ():
+                graph.sketch.add_node(node)
 
     def _may_be_graph(self, items: Items, name: str) -> bool:
         if items.keys:

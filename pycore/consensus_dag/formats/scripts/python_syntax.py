@@ -34,7 +34,7 @@ _SHELL_LINE = re.compile(r"^([ \t]*+)(?:[%!]{1,2}[a-z]|pip install)[^\n]*+", re.
 # What print("Learned edges:", g.edges) shows before the list.
 _PRINTED_LABEL = re.compile(
     r"""(?m)^(?!(?:if|elif|else|for|while|try|with|except|finally)\b)([A-Za-z][\w ]{0,80}+):\s*+"""
-    r"""(?=(?:\w*View\()?\[\(['"])"""
+    r"""(?=(?:\w*View\()?[\[(]\(?['"])"""
 )
 _SAME_STATEMENT = re.compile(r"(?:else|elif|except|finally)\b")
 _NESTING_WORDS = ("not", "if", "await", "yield")

@@ -120,7 +120,8 @@ class _Table:
             raise InputError(f"{quoted(cells[0])} is one cell. Divide it as the other rows are.")
         else:
             self.notes.pop("footer", None)  # only the last row is suspect
-            if is_new and tail and head and row.line > self.last_line + 1:
+            is_apart = row.line > self.last_line + 1 or tail.endswith(":")  # as in "Source: ..."
+            if is_new and tail and head and is_apart:
                 self._note("footer", f"{tail} -> {head}", row)
             self.last_line = row.line
             self.names.update((tail, head))
