@@ -5,18 +5,20 @@ from collections.abc import Sequence
 from itertools import accumulate, count
 from math import isqrt
 
-from consensus_dag.search.beam import beam_search
+from consensus_dag.model.bits import mask_of
+from consensus_dag.search.beam import Variety, beam_search
 from consensus_dag.search.meter import Task
 from consensus_dag.search.parts import Part
 from consensus_dag.search.required import Required
 from consensus_dag.search.sliding import SlidingOrder
 
 # No one size or temperature suits all panels, so each region draws its own from these.
-REGION_SIZES = (8, 16, 32)
+REGION_SIZES = (12, 24, 48)
 HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one of these
 COOLING = 30  # and ends this many times colder
 COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
 RESTART_UP_TO = 100  # nodes; in a larger part a fresh start never catches up everywhere at once
+FRESH_EVERY = 3  # attempts
 BEAM_WIDTH = 10
 FIRST_SCAN = 4  # endings that the first beam looks through at each length, for each node
 
@@ -25,8 +27,8 @@ def anneal(part: Part) -> Task[None]:
     """Improve the part's order for ever.
 
     Annealing a region keeps a change only if the total is no worse. That cannot reach a better
-    local optimum whose surroundings are worse at first. So attempts start by turns from a new beam
-    search and from the best order with one region shuffled. Each is annealed until it stalls.
+    local optimum whose surroundings are worse at first. So attempts start from a new beam search,
+    or from the best order with one region shuffled. Each is annealed until it stalls.
     """
     panel, rng = part.panel, part.rng
     # Parameters differ from waste by a constant, and are quicker to count.
@@ -34,11 +36,14 @@ def anneal(part: Part) -> Task[None]:
     for attempt in count():
         current = SlidingOrder(plain, part.order, rng, (yield from plain.parents(part.order)))
         base, best, area = current.total - part.waste, part.waste, current.nodes
-        is_fresh = not attempt % 2 and panel.size <= RESTART_UP_TO
+        is_fresh = not attempt % FRESH_EVERY and panel.size <= RESTART_UP_TO
         if is_fresh:
             bias = [16 + rng.getrandbits(2) for _ in area]  # so that no two beams are alike
-            found = yield from beam_search(panel, BEAM_WIDTH, bias=bias, scan=scan)
-            scan = min(scan * 5 // 4, 50 * panel.size)
+            # The beam tends to spend nodes early that are better kept for the start of the order.
+            start = part.order[: int(rng.random() * panel.size / 2)] if attempt else ()
+            held = mask_of(node for node in start if rng.random() < 0.8)
+            found = yield from beam_search(panel, BEAM_WIDTH, None, Variety(bias, scan, held))
+            scan = min(scan * 9 // 8, 50 * panel.size)
             current = SlidingOrder(plain, found.order, rng)
             for _ in range(2):
                 yield from _sweep(current, area, (current.total - base) // 60, best // 20 + 4)
@@ -55,12 +60,12 @@ def anneal(part: Part) -> Task[None]:
 def _settle(part: Part, current: SlidingOrder, area: Sequence[int], base: int) -> Task[None]:
     """Anneal regions of the area until progress stalls. `base` is the total less the waste."""
     idle = 0
-    while idle < 3 + len(area) // 5:
+    while idle < 3 + len(area) // 10:
         before = current.total
         yield from cool(current, *_hot_region(current, area, part.panel.required))
         behind = current.total - base - part.waste
-        # A gain counts as progress only if ten like it would catch up with the best.
-        idle = 0 if before - current.total > max(0, behind // 10) else idle + 1
+        # A gain counts as progress only if five like it would catch up with the best.
+        idle = 0 if before - current.total > max(0, behind // 5) else idle + 1
         if behind <= 0:
             part.offer(current.order(), current.total - base)
         yield
@@ -113,8 +118,8 @@ def _hot_region(
     def below(limit: int) -> int:
         return limit * current.rng.getrandbits(30) >> 30
 
-    # By the square root, so that one very wasteful node does not get all the attention.
-    bounds = list(accumulate(isqrt(waste(node) << 8) + 1 for node in area))
+    # By the fourth root, so that one very wasteful node does not get all the attention.
+    bounds = list(accumulate(isqrt(isqrt(waste(node) << 16)) + 1 for node in area))
     required.meter.work += len(area)
     centre = area[bisect(bounds, below(bounds[-1]))]
     region = current.around(centre, REGION_SIZES[below(len(REGION_SIZES))])

@@ -29,25 +29,30 @@ class Found(NamedTuple):
     is_exact: bool
 
 
+class Variety(NamedTuple):
+    """What makes a beam differ from the plain one, and from earlier ones.
+
+    A family's price is its cost times its node's `bias`. The nodes `held` are placed only when no
+    other can be. The cheapest endings are much alike, and often all put off the same costly step.
+    So `scan` endings of each length are looked through, and the *novel* ones are kept too: those
+    that are the first with their newest node to have some other node before it, or after it.
+    """
+
+    bias: Sequence[int]
+    scan: int = 0
+    held: int = 0
+
+
 def beam_search(
-    panel: BitPanel,
-    width: int,
-    ceiling: int | None = None,
-    bias: Sequence[int] | None = None,
-    scan: int = 0,
+    panel: BitPanel, width: int, ceiling: int | None = None, variety: Variety | None = None
 ) -> Task[Found]:
     """Keep the `width` cheapest endings of each length, and lengthen them by one node at a time.
 
-    A family's price is its cost times its node's `bias`. Of endings with the same nodes only the
-    cheapest matters. Endings whose price reaches the `ceiling` are dropped.
-
-    The cheapest endings are much alike, and often all put off the same costly step. So up to `scan`
-    endings of each length are looked through for *novel* ones, which are kept too: those whose
-    newest node has some other node on a side of it on which no cheaper ending with that newest node
-    has it.
+    Of endings with the same nodes only the cheapest matters. Those that reach the `ceiling` are
+    dropped.
     """
     known, after, meter = panel.known, panel.precedence.after, panel.meter
-    weights = bias or [1] * panel.size
+    weights, scan, held = variety or Variety([1] * panel.size)
 
     def ending(
         placed: tuple[int, ...],
@@ -59,7 +64,10 @@ def beam_search(
         moves = sorted(prices, key=prices.__getitem__)
         if panel.precedence:
             moves = [node for node in moves if not after[node] & left]
-        meter.work += 7 + len(prices) // 8
+        if held & left:
+            moves = [node for node in moves if not held >> node & 1] or moves
+            meter.work += len(prices) // 10
+        meter.work += 10 + len(prices) // 5
         return _Ending(placed, price, left, families, prices, moves)
 
     def lengthened(old: _Ending, node: int, price: int) -> _Ending:
@@ -101,7 +109,7 @@ def beam_search(
                 heapq.heappush(queue, (old.price + old.prices[old.moves[rank + 1]], i, rank + 1))
             node = old.moves[rank]
             left, placed = old.left ^ 1 << node, panel.nodes ^ old.left
-            meter.work += 3
+            meter.work += 4
             if left in seen:
                 continue
             seen.add(left)

@@ -23,6 +23,7 @@ class Family:
 
     parents: int
     cost: int
+    removable: bool | None = None  # worked out by `BitPanel.is_removable`, when first asked
 
 
 class BitPanel:
@@ -46,7 +47,6 @@ class BitPanel:
         # For each node, its family under each set of earlier nodes that has been asked about.
         self.known: list[dict[int, Family]] = [{} for _ in range(self.size)]
         self.bytes = 0  # an estimate, from the sizes of CPython's ints, tuples and dict entries
-        self._removable: dict[tuple[int, int], bool] = {}
         self._lookup: Lookup | None = None
         self._asked = 0
 
@@ -88,7 +88,7 @@ class BitPanel:
             return family
         family = Family(parents, self.family_cost(node, parents))
         self.known[node][parents] = family
-        self.meter.work += 4
+        self.meter.work += 7
         self.bytes += 200 + self.size // 4
         return family
 
@@ -103,7 +103,6 @@ class BitPanel:
     def forget(self) -> None:
         for known in self.known:
             known.clear()
-        self._removable.clear()
         self.bytes, self._lookup, self._asked = 0, None, 0
 
     def parents(self, order: NodeOrder) -> Task[list[int]]:
@@ -144,16 +143,13 @@ class BitPanel:
                 yield
         return total
 
-    def is_removable(self, node: int, parents: int) -> bool:
-        """Whether, with these parents, hiding the node is the same as deleting it in each input."""
-        if (verdict := self._removable.get((node, parents))) is None:
+    def is_removable(self, node: int, family: Family) -> bool:
+        """Whether, in this family, hiding the node is the same as deleting it in each input."""
+        if family.removable is None:
             dags = self.inputs_at[node]
-            failures = (i for i, dag in enumerate(dags) if not is_removable(dag, node, parents))
-            passed = next(failures, len(dags))
-            verdict = self._removable[node, parents] = passed == len(dags)
-            self.meter.work += 3 + passed
-            self.bytes += 150
-        return verdict
+            family.removable = all(is_removable(dag, node, family.parents) for dag in dags)
+            self.meter.work += 4 + (len(dags) if family.removable else 1)
+        return family.removable
 
 
 def is_removable(dag: BitDag, node: int, earlier: int, deleted: int = 0) -> bool:

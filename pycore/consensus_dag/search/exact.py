@@ -39,11 +39,13 @@ class ExactSearch:
         self.solved = {0: Solution(0, -1)}
         # The node that each node of the whole panel has been merged into, unless it was deleted.
         self._hosts = {node: node for node in members(panel.nodes)}
-        self._absorbed = 0
+        self._nodes, self._absorbed = panel.nodes, 0
         for node, host in reversed(cuts):
             if host in self._hosts:
                 self._hosts[node] = self._hosts[host]
                 self._absorbed |= 1 << node
+        after = panel.precedence.after
+        self._rows = [(v, 1 << v, panel.known[v], after[v]) for v in members(panel.nodes)]
         self._images: dict[int, int] = {}
 
     @property
@@ -105,7 +107,7 @@ class ExactSearch:
             if not search.smaller:
                 return 0, undecided
             search = search.smaller
-            left = search.image(left)
+            left = search.image(left) if left & search._absorbed else left & search._nodes
 
     def _decide(
         self,
@@ -136,62 +138,71 @@ class ExactSearch:
                 candidates[host] |= (
                     self.image(possible) if possible & self._absorbed else possible
                 ) & ~(1 << host)
-        self.panel.meter.work += len(self._hosts) // 4
+        self.panel.meter.work += len(self._hosts) // 2
         return candidates
 
-    def _moves(self, left: int, candidates: Candidates) -> tuple[list[Move], Candidates]:
-        """The nodes worth putting last, likeliest first, and all nodes' parents."""
-        panel, known = self.panel, self.panel.known
-        moves, parents, after = [], candidates[:], panel.precedence.after
-        for node in members(left):
-            possible = candidates[node] & left
-            family = known[node].get(possible) or panel.family(node, possible)
-            parents[node] = family.parents
-            if after[node] & left:
+    def _moves(
+        self, left: int, budget: int, candidates: Candidates, excluded: int
+    ) -> tuple[list[Move], int | None, Candidates]:
+        """The nodes worth putting last, likeliest first; a lower bound that holds if any other is
+        put last; and all nodes' parents. This loop is most of the time of a proof."""
+        panel, moves, parents, others = self.panel, [], candidates[:], None
+        for node, bit, known, after in self._rows:
+            if not left & bit:
                 continue
-            if not family.cost and panel.is_removable(node, family.parents):
+            possible = candidates[node] & left
+            family = known.get(possible) or panel.family(node, possible)
+            parents[node], waste = family.parents, family.cost
+            if after and after & left:
+                continue
+            if waste >= budget:
+                if others is None or waste < others:
+                    others = waste
+            elif not waste and panel.is_removable(node, family):
                 # Rule 2: some best order ends in this node, so no other need be tried.
-                return [(0, node)], parents
-            moves.append((family.cost, node))
+                if excluded & bit:
+                    return [], budget, parents
+                return [(0, node)], None, parents
+            elif excluded & bit:
+                others = budget
+            else:
+                moves.append((waste, node))
         moves.sort()
         # What worked in the smaller minor is tried first.
         if self.smaller and (solved := self.smaller.solved.get(self.smaller.image(left))):
-            moves.sort(key=lambda move: move[1] != solved.last)
-        return moves, parents
+            for rank, (_, node) in enumerate(moves):
+                if node == solved.last:
+                    moves.insert(0, moves.pop(rank))
+                    break
+        return moves, others, parents
 
     def _expand(self, left: int, budget: int, candidates: Candidates, excluded: int) -> Task[int]:
         """Try each node as the last. The `excluded` ones are known to break the budget there."""
-        meter = self.panel.meter
+        meter, bounds = self.panel.meter, self.bounds
         if meter.is_due():
             yield
-        moves, parents = self._moves(left, candidates)
-        meter.work += 10 + left.bit_count() // 2
-        bounds, open_moves = [], []
-        for move in moves:
-            waste, node = move
-            if excluded >> node & 1:
-                bounds.append(max(budget, waste))
-            elif waste >= budget:
-                bounds.append(waste)
-                excluded |= 1 << node
-            else:
-                open_moves.append(move)
-        for waste, node in open_moves:
-            rest, undecided = self._recall(left ^ 1 << node, budget - waste)
-            meter.work += 3
-            if undecided:
-                # Once the node is hidden, each of its parents may gain the others.
-                joined, inherited = parents[:], parents[node]
-                for other in members(inherited):
-                    joined[other] = (joined[other] | inherited) ^ 1 << other
-                # Rule 3: a node stays excluded until one of its neighbours is placed.
-                rest = yield from self._decide(
-                    undecided, budget - waste, joined, excluded & ~inherited
-                )
+        moves, least, parents = self._moves(left, budget, candidates, excluded)
+        meter.work += 12 + len(self._rows) // 2
+        for waste, node in moves:
+            rest = bounds.get(left ^ 1 << node, 0)
             if waste + rest < budget:
-                self.solved[left] = Solution(waste + rest, node)
-                return waste + rest
-            bounds.append(waste + rest)
+                rest, undecided = self._recall(left ^ 1 << node, budget - waste)
+                meter.work += 4 + len(undecided)
+                if undecided:
+                    # Once the node is hidden, each of its parents may gain the others.
+                    joined, inherited = parents[:], parents[node]
+                    for other in members(inherited):
+                        joined[other] = (joined[other] | inherited) ^ 1 << other
+                    # Rule 3: a node stays excluded until one of its neighbours is placed.
+                    rest = yield from self._decide(
+                        undecided, budget - waste, joined, excluded & ~inherited
+                    )
+                if waste + rest < budget:
+                    self.solved[left] = Solution(waste + rest, node)
+                    return waste + rest
+            if least is None or waste + rest < least:
+                least = waste + rest
             excluded |= 1 << node
-        self.bounds[left] = min(bounds)
-        return self.bounds[left]
+        assert least is not None, "some node can always go last"
+        bounds[left] = least
+        return least

@@ -80,5 +80,5 @@ class Lookup:
                 if rank:
                     inputs[rank - 1], inputs[rank] = inputs[rank], inputs[rank - 1]
                 break
-        self._meter.work += 4 + passed // 5
+        self._meter.work += 5 + passed // 3
         return earlier ^ missing

@@ -24,33 +24,35 @@ PATIENCE = 4  # a chain gets at least this many times the work that choosing it 
 def prove(part: Part) -> Task[None]:
     """Raise the part's bound for ever, in rounds of growing effort.
 
-    The main chain goes on from round to round while it is promising. Otherwise its bound is weak
-    because some order is cheap in its minors but costly in the whole part. We remember that
-    counterexample, and choose the next chain so that it stays costly.
+    The chain with the highest bound is the *leader*, and goes on from round to round. Its bound may
+    be weak because some order is cheap in its minors but costly in the whole part. So in each round
+    we remember such a counterexample, and try a new chain that is chosen to keep it costly.
     """
     counterexamples: list[NodeOrder] = []
     # Merging keeps sparse panels connected, but in dense ones it loses more arcs than deleting
     # does. So only every second chain may merge.
     may_merge = cycle((True, False))
-    effort, main = FIRST_EFFORT, None
+    effort, leader = FIRST_EFFORT, None
     while True:
-        main = main or (yield from _start(part, counterexamples, [], next(may_merge)))
-        assert main, "a part without waste needs no proof"
-        effort = max(effort, PATIENCE * main.cost)
-        yield from main.advance(effort)
-        bound, covered = main.bound, main.covered
-        if not main.is_promising:
-            if order := (yield from main.counterexample()):
-                counterexamples = [*counterexamples, order][-MOST_COUNTEREXAMPLES:]
-                # It is optimal where the waste is densest, so it may lead to a better order.
-                current = SlidingOrder(part.panel, order, part.rng)
-                yield from cool(current, current.nodes, current.total // 4)
-                part.offer(current.order(), current.total)
-            main = None
-        # More chains cost as much to choose as the main one, so a small part waits until it pays.
-        if (main and effort > 2 * PATIENCE * main.cost) or part.panel.size > WHOLE:
-            yield from _add_the_rest(part, bound, covered, effort // 8)
-        effort = effort * 3 if main else effort * 3 // 2
+        trial = yield from _start(part, counterexamples, [], next(may_merge))
+        assert trial, "a part without waste needs no proof"
+        effort = max(effort, PATIENCE * trial.cost)
+        yield from trial.advance(effort)
+        if order := (yield from trial.counterexample()):
+            counterexamples = [*counterexamples, order][-MOST_COUNTEREXAMPLES:]
+            # It is optimal where the waste is densest, so it may lead to a better order.
+            current = SlidingOrder(part.panel, order, part.rng)
+            yield from cool(current, current.nodes, current.total // 4)
+            part.offer(current.order(), current.total)
+        is_first = leader is None
+        if leader is None or leader.ended or trial.bound > leader.bound:
+            leader = trial
+        del trial  # its memory is free now, unless it leads
+        if not is_first or leader.is_promising:
+            yield from leader.advance(effort * (4 if leader.is_promising else 2))
+        if not is_first or part.panel.size > WHOLE:
+            yield from _add_the_rest(part, leader.bound, leader.covered, effort // 4)
+            effort = effort * 3 // 2
         yield
 
 

@@ -141,7 +141,7 @@ class SlidingOrder:
 
         # Any place between the new last parent and the new first child gives the same consensus.
         # A random one varies which nodes later slides meet.
-        panel.meter.work += 4 + 2 * (len(later) + len(sooner) + distance)
+        panel.meter.work += 9 + 3 * (len(later) + len(sooner) + distance)
         if best_way is sooner:
             high = at(sooner[distance - 1][0])
         else:

@@ -55,7 +55,7 @@ def greedy_order(panel: BitPanel, foresight: bool) -> Task[list[int]]:
             if not is_removable(dag, node, near):
                 waste += panel.required.product(reached & near)
         panel.meter.work += 8
-        prices[node] = waste, not panel.is_removable(node, near)
+        prices[node] = waste, not panel.is_removable(node, family)
         heapq.heappush(queue, (prices[node], node))
 
     def cheapest_allowed() -> int:
