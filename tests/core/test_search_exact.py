@@ -14,6 +14,7 @@ from consensus_dag.model.settings import Settings
 from consensus_dag.paper.optima import find_optima
 from consensus_dag.search import (
     Search,
+    bit_panel,
     chain_solver,
     chains,
     proof,
@@ -29,6 +30,14 @@ from consensus_dag.search.parts import Part
 from tests.definitions import shuffled
 from tests.support import count_parameters, map_by_definition, random_dag, random_panel
 from tests.support import panel as parsed
+
+
+@pytest.fixture
+def short_chains(monkeypatch):
+    """Lets small panels have what large ones have: minors that prune, and look-up tables."""
+    monkeypatch.setattr(chains, "SMALLEST", 2)
+    monkeypatch.setattr(chain_solver, "STRIDE", 2)
+    monkeypatch.setattr(bit_panel, "LOOKUP_AFTER", 30)
 
 
 def cheapest_prefixes(dags, states, nodes, cost=None, before=None):
@@ -132,14 +141,12 @@ def test_the_search_matches_the_best_of_all_orders_by_the_definition():
         solve_and_watch(panel, seed)
 
 
-def test_proofs_on_thousands_of_panels(monkeypatch):
-    monkeypatch.setattr(chains, "SMALLEST", 2)  # so that small panels get real chains
+def test_proofs_on_thousands_of_panels(short_chains):
     for seed in range(3000):
         solve_and_watch(any_panel(seed, most=8), seed)
 
 
-def test_proofs_under_constraints_on_thousands_of_panels(monkeypatch):
-    monkeypatch.setattr(chains, "SMALLEST", 2)
+def test_proofs_under_constraints_on_thousands_of_panels(short_chains):
     for seed in range(2000):
         panel = constrained(any_panel(seed, most=8), seed)
         solve_and_watch(panel, seed, shuffled(panel.nodes, seed) if seed % 3 else None)
@@ -187,19 +194,17 @@ def test_proofs_up_to_twelve_nodes():
         solve_and_watch(panel if seed % 3 else constrained(panel, seed), seed)
 
 
-def test_the_proof_finds_the_optimum_with_no_local_search_and_no_memory(monkeypatch):
+def test_the_proof_finds_the_optimum_with_no_local_search_and_no_memory(monkeypatch, short_chains):
     monkeypatch.setattr(solver, "LOCAL_SEARCH_FROM", 99)
     monkeypatch.setattr(chain_solver, "MEMORY", 20_000)
-    monkeypatch.setattr(chains, "SMALLEST", 3)
     for seed in range(100):
         panel = any_panel(seed, most=10, least=9)
         solve_and_watch(panel if seed % 3 else constrained(panel, seed), seed)
 
 
-def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch):
+def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch, short_chains):
     monkeypatch.setattr(proof, "WHOLE", 5)
     monkeypatch.setattr(proof, "AREA", 5)
-    monkeypatch.setattr(chains, "SMALLEST", 2)
     raised = 0
     for seed in range(250):
         panel = any_panel(seed, most=9, least=7)
@@ -212,10 +217,9 @@ def test_bounds_added_over_areas_never_pass_the_optimum(monkeypatch):
     assert raised > 100
 
 
-def test_a_set_with_a_merged_node_is_not_counted_twice(monkeypatch):
+def test_a_set_with_a_merged_node_is_not_counted_twice(monkeypatch, short_chains):
     monkeypatch.setattr(proof, "WHOLE", 5)
     monkeypatch.setattr(proof, "AREA", 6)
-    monkeypatch.setattr(chains, "SMALLEST", 2)
     panel = parsed("""
         dag a { v3 -> {v0 v6}; v2 -> {v0 v1 v4}; v5 -> {v0 v7 v1}; v0 -> {v6 v4}; v6 -> v4
                 v3 <-> v6 }
@@ -229,9 +233,8 @@ def test_a_set_with_a_merged_node_is_not_counted_twice(monkeypatch):
         assert search.lower_bound <= 72, seed
 
 
-def test_every_order_has_a_chains_bound_in_the_sets_that_it_covers(monkeypatch):
+def test_every_order_has_a_chains_bound_in_the_sets_that_it_covers(short_chains):
     """What rule 4 needs of each chain, which a sum of bounds shows only when it is tight."""
-    monkeypatch.setattr(chains, "SMALLEST", 2)
     merged = 0
     for seed in range(300):
         bits, rng = with_required(edited_panel(seed, most=7, least=6)), random.Random(seed)
@@ -275,5 +278,6 @@ def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():
             search = ExactSearch(bits, made, None)
             below = least_wastes(bits)
             assert all(below[search.image(left)] <= waste for left, waste in above.items()), seed
-            assert finish(search.least_waste(10**9)) == (below[bits.nodes],) * 2, seed
+            least = below[bits.nodes]
+            assert finish(search.ask(least + 1)) == least == finish(search.ask(least or 1)), seed
     assert merges > 500

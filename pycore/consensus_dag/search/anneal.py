@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate, count
 from math import isqrt
 
-from consensus_dag.model.bits import mask_of
-from consensus_dag.search.beam import Variety, beam_search
+from consensus_dag.search.beam import beam_search
 from consensus_dag.search.meter import Task
 from consensus_dag.search.parts import Part
 from consensus_dag.search.required import Required
@@ -18,7 +17,7 @@ HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one 
 COOLING = 30  # and ends this many times colder
 COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
 RESTART_UP_TO = 100  # nodes; in a larger part a fresh start never catches up everywhere at once
-FRESH_EVERY = 3  # attempts
+FRESH_EVERY = 2  # attempts
 BEAM_WIDTH = 10
 FIRST_SCAN = 4  # endings that the first beam looks through at each length, for each node
 
@@ -39,11 +38,8 @@ def anneal(part: Part) -> Task[None]:
         is_fresh = not attempt % FRESH_EVERY and panel.size <= RESTART_UP_TO
         if is_fresh:
             bias = [16 + rng.getrandbits(2) for _ in area]  # so that no two beams are alike
-            # The beam tends to spend nodes early that are better kept for the start of the order.
-            start = part.order[: int(rng.random() * panel.size / 2)] if attempt else ()
-            held = mask_of(node for node in start if rng.random() < 0.8)
-            found = yield from beam_search(panel, BEAM_WIDTH, None, Variety(bias, scan, held))
-            scan = min(scan * 9 // 8, 50 * panel.size)
+            found = yield from beam_search(panel, BEAM_WIDTH, bias=bias, scan=scan)
+            scan = min(scan * 3 // 2, 50 * panel.size)
             current = SlidingOrder(plain, found.order, rng)
             for _ in range(2):
                 yield from _sweep(current, area, (current.total - base) // 60, best // 20 + 4)
@@ -60,7 +56,7 @@ def anneal(part: Part) -> Task[None]:
 def _settle(part: Part, current: SlidingOrder, area: Sequence[int], base: int) -> Task[None]:
     """Anneal regions of the area until progress stalls. `base` is the total less the waste."""
     idle = 0
-    while idle < 3 + len(area) // 10:
+    while idle < 2 + len(area) // 16:
         before = current.total
         yield from cool(current, *_hot_region(current, area, part.panel.required))
         behind = current.total - base - part.waste

@@ -29,30 +29,20 @@ class Found(NamedTuple):
     is_exact: bool
 
 
-class Variety(NamedTuple):
-    """What makes a beam differ from the plain one, and from earlier ones.
-
-    A family's price is its cost times its node's `bias`. The nodes `held` are placed only when no
-    other can be. The cheapest endings are much alike, and often all put off the same costly step.
-    So `scan` endings of each length are looked through, and the *novel* ones are kept too: those
-    that are the first with their newest node to have some other node before it, or after it.
-    """
-
-    bias: Sequence[int]
-    scan: int = 0
-    held: int = 0
-
-
 def beam_search(
-    panel: BitPanel, width: int, ceiling: int | None = None, variety: Variety | None = None
+    panel: BitPanel, width: int, ceiling: int | None = None, bias: Sequence[int] = (), scan: int = 0
 ) -> Task[Found]:
     """Keep the `width` cheapest endings of each length, and lengthen them by one node at a time.
 
-    Of endings with the same nodes only the cheapest matters. Those that reach the `ceiling` are
-    dropped.
+    A family's price is its cost times its node's `bias`. Of endings with the same nodes only the
+    cheapest matters. Those that reach the `ceiling` are dropped.
+
+    The cheapest endings are much alike, and often all put off the same costly step. So `scan`
+    endings of each length are looked through, and the *novel* ones are kept too: those that are
+    the first with their newest node to have some other node before it, or after it.
     """
     known, after, meter = panel.known, panel.precedence.after, panel.meter
-    weights, scan, held = variety or Variety([1] * panel.size)
+    weights = bias or [1] * panel.size
 
     def ending(
         placed: tuple[int, ...],
@@ -64,9 +54,6 @@ def beam_search(
         moves = sorted(prices, key=prices.__getitem__)
         if panel.precedence:
             moves = [node for node in moves if not after[node] & left]
-        if held & left:
-            moves = [node for node in moves if not held >> node & 1] or moves
-            meter.work += len(prices) // 10
         meter.work += 10 + len(prices) // 5
         return _Ending(placed, price, left, families, prices, moves)
 

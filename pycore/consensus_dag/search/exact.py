@@ -72,22 +72,17 @@ class ExactSearch:
             self._images[absorbed] = hosts
         return nodes & self.panel.nodes | hosts
 
-    def least_waste(self, ceiling: int, slack: int = 0) -> Task[tuple[int, int]]:
-        """A lower bound on the waste of any order, and the least waste found below `ceiling`, or
-        else that. The two differ by at most `slack`."""
-        nodes = self.panel.nodes
-        candidates = [nodes & ~(1 << node) for node in range(self.panel.size)]
-        while (budget := ceiling - slack) > 0:
-            waste, undecided = self._recall(nodes, budget)
-            if undecided:
-                waste = yield from self._decide(undecided, budget, candidates, 0)
-            if waste >= budget:
-                return min(waste, ceiling), ceiling
-            ceiling = waste
-        return 0, ceiling
+    def ask(self, budget: int) -> Task[int]:
+        """The waste of an order of all nodes, if one is below `budget`; else a lower bound."""
+        nodes = self._nodes
+        waste, undecided = self._recall(nodes, budget)
+        if undecided:
+            candidates = [nodes & ~(1 << node) for node in range(self.panel.size)]
+            waste = yield from self._decide(undecided, budget, candidates, 0)
+        return waste
 
     def best_order(self) -> list[int]:
-        """The order behind the last waste that `least_waste` found below its ceiling."""
+        """The order behind the last waste that `ask` found below its budget."""
         left, order = self.panel.nodes, []
         while left:
             order.append(self.solved[left].last)

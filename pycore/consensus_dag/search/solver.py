@@ -10,13 +10,13 @@ from consensus_dag.model.bits import BitDag, mask_of
 from consensus_dag.model.dag import Order, parameters
 from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.result import Result, result_for
-from consensus_dag.search.anneal import anneal
+from consensus_dag.search.anneal import RESTART_UP_TO, anneal
 from consensus_dag.search.bit_panel import BitPanel, NodeOrder
 from consensus_dag.search.inputs import numbered
 from consensus_dag.search.meter import Meter, Task, finish
 from consensus_dag.search.minors import renumbered, renumbered_order
 from consensus_dag.search.parts import Part, independent_sets, interleaved
-from consensus_dag.search.proof import prove
+from consensus_dag.search.proof import WHOLE, prove
 from consensus_dag.search.required import input_spans
 from consensus_dag.search.starts import free_tail, greedy_order
 from consensus_dag.search.tidy import tidied
@@ -27,8 +27,8 @@ LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 # The default effort, in work. Past the least, a search goes on to three times the work that it had
 # spent when the count last fell, or the bound last rose by a percent or lay a quarter below the
 # count. The most takes about 4 s.
-LEAST_EFFORT = 4_000_000
-MOST_EFFORT = 8_000_000
+LEAST_EFFORT = 3_000_000
+MOST_EFFORT = 6_500_000
 
 
 class Search:
@@ -117,7 +117,7 @@ class Search:
                     yield from self._offer(self._input_order(dag))
         begun = self._meter.work
         if bits.size > ALWAYS_EXACT:
-            self._budget = begun + LEAST_EFFORT
+            self._budget = begun + (LEAST_EFFORT if bits.size <= WHOLE else MOST_EFFORT)
 
         # Rule 2 settles the end of the order. What remains falls into independent parts.
         tail = yield from free_tail(bits)
@@ -178,9 +178,9 @@ def _work_on(part: Part) -> Task[None]:
             improved_at = searched if part.waste < waste else improved_at
         else:
             next(proof)
-            is_stalled = searched > 3 * improved_at
+            is_stalled = size > RESTART_UP_TO and searched > 3 * improved_at
             is_near_bound = 10 * part.bound > 8 * part.waste
-            doubt = 8 >> min(3, part.repeats + is_stalled + is_near_bound)
+            doubt = 8 >> min(3, part.repeats + 2 * is_stalled + is_near_bound)
             owed += (meter.work - before) * doubt // 5
         yield
 
