@@ -20,7 +20,7 @@ from tests.bench.gho import gho_order
 from tests.bench.tables import print_head, print_row
 
 LONGER = 10  # seconds, for the panels whose bound the default effort leaves lowest
-MOST_LONGER = 8
+MOST_LONGER = 6
 
 
 class Run(NamedTuple):
@@ -93,19 +93,20 @@ def report(files, time_limit):
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool:
 
-        def search(make, source, limit):
-            return pool.submit(searched, make, source, limit).result()
+        def apart(function, *arguments):
+            """A new process starts with this one's peak memory, so no work is done in this one."""
+            return pool.submit(function, *arguments).result()
 
-        runs = report_panels(files, time_limit, search)
+        runs = report_panels(files, time_limit, apart)
         if time_limit is None:
-            report_longer(runs, search)
+            report_longer(runs, apart)
             print()
             print_head("Large input", "Nodes", "Parameters", "Bound", "Seconds", "Peak MB")
             for title, *arguments in LARGE:
-                print_row(title, *cells(search(*arguments)))
+                print_row(title, *cells(apart(searched, *arguments)))
 
 
-def report_panels(files, time_limit, search):
+def report_panels(files, time_limit, apart):
     table = files[0].with_name("best-known.json")
     known = json.loads(table.read_bytes()) if table.exists() else {}
     print(f"Effort: {'the default' if time_limit is None else f'{time_limit:g} s'}.\n")
@@ -113,8 +114,8 @@ def report_panels(files, time_limit, search):
     print_head("Panel", *columns, *(["÷ best known"] if known else []))
     runs, against_gho, against_known = {}, [], []
     for file in files:
-        run = runs[file] = search(read_panel, file, time_limit)
-        own, gho, seconds = baselines(file)
+        run = runs[file] = apart(searched, read_panel, file, time_limit)
+        own, gho, seconds = apart(baselines, file)
         row = [*cells(run), readable(own), readable(gho), f"{seconds:.2f}"]
         against_gho.append((run.count, gho))
         if best := known.get(file.stem, {}).get("best"):
@@ -129,12 +130,12 @@ def report_panels(files, time_limit, search):
     return runs
 
 
-def report_longer(runs, search):
+def report_longer(runs, apart):
     unproven = [file for file, run in runs.items() if run.bound < run.count]
     weakest = sorted(unproven, key=lambda file: runs[file].bound / runs[file].count)[:MOST_LONGER]
     if weakest:
         print(f"\nWith a limit of {LONGER} s, the panels with the weakest bounds:\n")
         print_head("Panel", "Nodes", "Parameters", "Bound", "Seconds", "Peak MB", "÷ default")
     for file in weakest:
-        run = search(read_panel, file, LONGER)
+        run = apart(searched, read_panel, file, LONGER)
         print_row(f"`{file.stem}`", *cells(run), f"{run.count / runs[file].count:.3f}")

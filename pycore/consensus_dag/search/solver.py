@@ -25,7 +25,7 @@ ALWAYS_EXACT = 12  # nodes up to which a search always runs to a proof: at most 
 ALWAYS_TIDIED = 300  # nodes
 LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 # The default effort, in work. Past the least, a search goes on to three times the work that it had
-# spent when the count last fell, or the bound last rose by a percent or lay a quarter below the
+# spent when the count last fell, or the bound last rose by a percent or lay 5% below the
 # count. The most takes about 4 s.
 LEAST_EFFORT = 3_000_000
 MOST_EFFORT = 6_500_000
@@ -132,7 +132,7 @@ class Search:
             bound = base + sum(part.bound for part in parts)
             if (
                 count < self.parameters
-                or 4 * bound < 3 * count
+                or 20 * bound < 19 * count
                 or 100 * bound > 101 * self.lower_bound
             ):
                 allowed = min(3 * (self._meter.work - begun), MOST_EFFORT)
