@@ -18,7 +18,7 @@ def vote_notices(voted: Dag, quorum: Fraction, tally: Tally) -> Iterator[Notice]
         if not drawing.can_be_directed:
             (cyclic if find_cycle(drawing.arcs) else undirectable).append(drawing.name)
     if cyclic:
-        yield _about(cyclic, "voted-cycle", "a cycle. Its arcs vote as drawn.")
+        yield _about(cyclic, "voted-cycle", "a cycle, whose arcs vote as drawn.")
     if undirectable:
         yield _about(
             undirectable,

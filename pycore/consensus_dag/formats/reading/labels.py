@@ -40,7 +40,8 @@ def node_names(
             f"{quoted(name)} for {quoted(node)}" for node, name in usable.items() if name != node
         )
         cause = f"Nodes go by their ids, and not by their labels: {listed(pairs, _MOST_SHOWN)}."
-        document.notice("unused-labels", f"{cause} To use the labels, give --labels.", line)
+        cure = "To use the labels, give --labels, or on the page press the button."
+        document.notice("unused-labels", f"{cause} {cure}", line)
     elif choices:
         shown = listed(map(quoted, _repeated(choices[0].values())), _MOST_SHOWN)
         cause = f"Some nodes have the same label ({shown}), so all go by their ids."
