@@ -17,7 +17,6 @@ HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one 
 COOLING = 30  # and ends this many times colder
 COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
 RESTART_UP_TO = 100  # nodes; in a larger part a fresh start never catches up everywhere at once
-FRESH_EVERY = 2  # attempts
 BEAM_WIDTH = 10
 FIRST_SCAN = 4  # endings that the first beam looks through at each length, for each node
 
@@ -32,14 +31,15 @@ def anneal(part: Part) -> Task[None]:
     panel, rng = part.panel, part.rng
     # Parameters differ from waste by a constant, and are quicker to count.
     plain, scan = panel.requiring(()), FIRST_SCAN * panel.size
+    period = max(2, panel.size // 20)  # the larger the part, the less a beam alone can find
     for attempt in count():
         current = SlidingOrder(plain, part.order, rng, (yield from plain.parents(part.order)))
         base, best, area = current.total - part.waste, part.waste, current.nodes
-        is_fresh = not attempt % FRESH_EVERY and panel.size <= RESTART_UP_TO
+        is_fresh = not attempt % period and panel.size <= RESTART_UP_TO
         if is_fresh:
             bias = [16 + rng.getrandbits(2) for _ in area]  # so that no two beams are alike
             found = yield from beam_search(panel, BEAM_WIDTH, bias=bias, scan=scan)
-            scan = min(scan * 3 // 2, 50 * panel.size)
+            scan = min(scan * 5 // 4, 50 * panel.size)
             current = SlidingOrder(plain, found.order, rng)
             for _ in range(2):
                 yield from _sweep(current, area, (current.total - base) // 60, best // 20 + 4)
@@ -56,12 +56,14 @@ def anneal(part: Part) -> Task[None]:
 def _settle(part: Part, current: SlidingOrder, area: Sequence[int], base: int) -> Task[None]:
     """Anneal regions of the area until progress stalls. `base` is the total less the waste."""
     idle = 0
-    while idle < 2 + len(area) // 16:
+    while idle < 4 + len(area) // 10:
         before = current.total
         yield from cool(current, *_hot_region(current, area, part.panel.required))
         behind = current.total - base - part.waste
-        # A gain counts as progress only if five like it would catch up with the best.
-        idle = 0 if before - current.total > max(0, behind // 5) else idle + 1
+        # A gain counts as progress only if five like it would catch up with the best. Where
+        # a fresh start may do far better, polishing away a few thousandths does not count either.
+        least_gain = part.waste // 300 if part.panel.size <= RESTART_UP_TO else 0
+        idle = 0 if before - current.total > max(behind // 5, least_gain) else idle + 1
         if behind <= 0:
             part.offer(current.order(), current.total - base)
         yield

@@ -50,8 +50,10 @@ def prove(part: Part) -> Task[None]:
         del trial  # its memory is free now, unless it leads
         if not is_first or leader.is_promising:
             yield from leader.advance(effort * (4 if leader.is_promising else 2))
-        if not is_first or part.panel.size > WHOLE:
+        # Where one chain can hold nearly all the waste, more are worth their cost only later.
+        if not is_first or part.panel.size > AREA:
             yield from _add_the_rest(part, leader.bound, leader.covered, effort // 4)
+        if not is_first or part.panel.size > WHOLE:
             effort = effort * 3 // 2
         yield
 

@@ -23,12 +23,13 @@ from consensus_dag.search.tidy import tidied
 
 ALWAYS_EXACT = 12  # nodes up to which a search always runs to a proof: at most 4,096 states
 ALWAYS_TIDIED = 300  # nodes
+QUICK_TIDYING = 300_000  # work; until then a result is tidied only briefly, so that it shows soon
 LOCAL_SEARCH_FROM = 9  # nodes; a smaller part is solved exactly at once
 # The default effort, in work. Past the least, a search goes on to three times the work that it had
 # spent when the count last fell, or the bound last rose by a percent or lay 5% below the
 # count. The most takes about 4 s.
 LEAST_EFFORT = 3_000_000
-MOST_EFFORT = 6_500_000
+MOST_EFFORT = 6_000_000
 
 
 class Search:
@@ -49,6 +50,7 @@ class Search:
         self._required = self._whole  # with the required sets, once they are needed
         self._best: list[int] = []
         self._result: Result | None = None
+        self._was_thorough = False
         self.warmed_up = False  # whether all start orders have been tried
         self.parameters = 0
         self.lower_bound = _largest_input_count(panel)
@@ -88,11 +90,13 @@ class Search:
         self._budget = max(self._budget, 4 * self._meter.work)
 
     def result(self) -> Result:
-        if self._result is None:
+        is_thorough = self.optimal or self._meter.work >= QUICK_TIDYING
+        if self._result is None or is_thorough != self._was_thorough:
+            self._was_thorough = is_thorough
             order: NodeOrder = self._best
             # A large panel's first orders can have a million arcs, which are not worth tidying.
             if self.optimal or self.warmed_up or len(order) <= ALWAYS_TIDIED:
-                order = tidied(self.panel, self._names, self._required, order)
+                order = tidied(self.panel, self._names, self._required, order, is_thorough)
             self._result = result_for(self.panel, [self._names[node] for node in order], 0)
         return replace(self._result, panel=self.panel, lower_bound=self.lower_bound)
 

@@ -48,7 +48,9 @@ class _Directed(BitPanel):
         )
 
 
-def tidied(panel: Panel, names: Order, bits: BitPanel, order: NodeOrder) -> NodeOrder:
+def tidied(
+    panel: Panel, names: Order, bits: BitPanel, order: NodeOrder, is_thorough: bool
+) -> NodeOrder:
     """An order with the same count, and as few arcs against the inputs as a quick search finds.
 
     `bits` is the panel with `names[i]` called i. The result depends on the arguments alone. It is
@@ -65,7 +67,7 @@ def tidied(panel: Panel, names: Order, bits: BitPanel, order: NodeOrder) -> Node
     rng, unit = Random(0), directed.per_parameter
     current = SlidingOrder(directed, order, rng, parents)
     lowest = current.total // unit * unit
-    if directed.size <= BEAM_UP_TO:
+    if is_thorough and directed.size <= BEAM_UP_TO:
         better, is_exact = finish(beam_search(directed, BEAM_WIDTH, current.total))
         if better and (other := SlidingOrder(directed, better, rng)).total >= lowest:
             current = other
@@ -75,7 +77,8 @@ def tidied(panel: Panel, names: Order, bits: BitPanel, order: NodeOrder) -> Node
             return current.order()
     current.lowest = lowest
     _descend(current, directed, directed.meter.work + EFFORT + EFFORT_PER_NODE * directed.size)
-    _anneal(current, directed, directed.meter.work + EFFORT)
+    if is_thorough:
+        _anneal(current, directed, directed.meter.work + EFFORT)
     return current.order()
 
 
