@@ -16,7 +16,7 @@ from consensus_dag.model.dag import parameters, topological_order
 from consensus_dag.model.mdi import consensus_for
 from consensus_dag.model.panel import changed, make_panel
 from consensus_dag.model.settings import Settings
-from consensus_dag.search import Search, bit_panel
+from consensus_dag.search import Search, bit_panel, solver
 from tests.bench.gho import gho_order
 from tests.bench.panels import edited_panel
 from tests.support import ROOT, SHARED, needs_shared, random_dag, random_panel
@@ -46,7 +46,7 @@ def test_count_and_bound_only_close_in_and_the_order_always_has_that_count():
 
 
 @pytest.mark.parametrize("shape", [(20, 10), (37, 3), (30, 200)])
-def test_it_is_no_worse_than_any_input_order_or_gho(shape):
+def test_it_is_no_worse_than_any_input_order_or_gho(shape, little_effort):
     panel = edited_panel(*shape)
     orders = [*map(topological_order, panel.dags[:10]), gho_order(panel)]
     assert find_consensus(panel).parameters <= min(count_for(panel, order) for order in orders)
@@ -81,7 +81,13 @@ def test_forgetting_families_changes_no_count(monkeypatch):
     assert (found.parameters, found.optimal) == (wanted.parameters, True)
 
 
-def test_more_effort_can_be_asked_for():
+@pytest.fixture
+def little_effort(monkeypatch):
+    monkeypatch.setattr(solver, "LEAST_EFFORT", 500_000)
+    monkeypatch.setattr(solver, "MOST_EFFORT", 1_000_000)
+
+
+def test_more_effort_can_be_asked_for(little_effort):
     search = Search(edited_panel(76, 10))
     while not search.finished:
         search.step()
@@ -174,7 +180,7 @@ def test_a_node_with_60_parents_and_a_total_beyond_floats():
     assert check_consensus(found, inputs) is None
 
 
-def test_annealing_with_totals_beyond_floats():
+def test_annealing_with_totals_beyond_floats(little_effort):
     rng = random.Random(0)
     dags = [random_dag(rng, NODES[:70], 0.25) for _ in range(3)]
     found = find_consensus(make_panel(dags, dict.fromkeys(NODES, 10**6)))

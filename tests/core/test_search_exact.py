@@ -22,8 +22,10 @@ from consensus_dag.search import (
     result_for_order,
     solver,
 )
+from consensus_dag.search.beam import beam_search
 from consensus_dag.search.exact import ExactSearch
 from consensus_dag.search.inputs import numbered
+from consensus_dag.search.lookup import Lookup
 from consensus_dag.search.meter import Meter, finish
 from consensus_dag.search.minors import cuts, minor
 from consensus_dag.search.parts import Part
@@ -262,6 +264,25 @@ def test_parameters_are_the_required_weight_plus_the_waste(monkeypatch, wide):
         panel = any_panel(seed, most=8)
         bits = with_required(panel)
         assert least_wastes(bits)[bits.nodes] + bits.required.total() == optimum(panel), seed
+
+
+def test_the_tables_give_the_parents_that_a_traversal_gives():
+    for seed in range(100):
+        panel, rng = any_panel(seed, most=12), random.Random(seed)
+        bits, (dags, _, nodes) = with_required(panel), on_bits(panel)
+        lookup = Lookup(bits.dags, bits.size, Meter())
+        for node in rng.choices(range(bits.size), k=30):
+            earlier = rng.getrandbits(bits.size) & (nodes ^ 1 << node)
+            parents = {parent for dag in dags for parent in members(dag.boundary(node, earlier))}
+            assert set(members(lookup.parents(node, earlier))) == parents, seed
+
+
+def test_a_beam_that_leaves_nothing_out_finds_the_optimum():
+    for seed in range(100):
+        bits = with_required(constrained(any_panel(seed, most=7), seed))
+        found = finish(beam_search(bits, 35))
+        assert found.is_exact, seed
+        assert finish(bits.cost(found.order)) == least_wastes(bits)[bits.nodes], seed
 
 
 def test_no_state_of_a_minor_has_more_waste_than_the_state_that_it_comes_from():
