@@ -280,7 +280,7 @@ def test_the_tables_give_the_parents_that_a_traversal_gives():
 def test_a_beam_that_leaves_nothing_out_finds_the_optimum():
     for seed in range(100):
         bits = with_required(constrained(any_panel(seed, most=7), seed))
-        found = finish(beam_search(bits, 35))
+        found = finish(beam_search(bits, 36))  # one more than the most sets of a size
         assert found.is_exact, seed
         assert finish(bits.cost(found.order)) == least_wastes(bits)[bits.nodes], seed
 

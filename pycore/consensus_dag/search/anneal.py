@@ -13,7 +13,7 @@ from consensus_dag.search.sliding import SlidingOrder
 
 # No one size or temperature suits all panels, so each region draws its own from these.
 REGION_SIZES = (12, 24, 48)
-SMALL_REGION_SIZES = (8, 16, 32)  # for a part too large to restart, which has many places to mend
+MIXED_SIZES = (8, 16, 32, 48)  # for a part too large to restart, which has many small faults too
 HEAT_SHARES = (4, 8, 16, 32, 64)  # a region starts at its waste divided by one of these
 COOLING = 30  # and ends this many times colder
 COLDEST = 5  # in sixteenths of a parameter; below it, a slide hardly ever accepts a rise of 1
@@ -121,6 +121,6 @@ def _hot_region(
     bounds = list(accumulate(isqrt(isqrt(waste(node) << 16)) + 1 for node in area))
     required.meter.work += len(area)
     centre = area[bisect(bounds, below(bounds[-1]))]
-    sizes = REGION_SIZES if current.panel.size <= RESTART_UP_TO else SMALL_REGION_SIZES
+    sizes = REGION_SIZES if current.panel.size <= RESTART_UP_TO else MIXED_SIZES
     region = current.around(centre, sizes[below(len(sizes))])
     return region, 16 * sum(map(waste, region)) // HEAT_SHARES[below(len(HEAT_SHARES))]

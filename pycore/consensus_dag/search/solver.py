@@ -179,7 +179,10 @@ def _work_on(part: Part) -> Task[None]:
             next(local_search)
             owed -= meter.work - before
             searched += meter.work - before
-            improved_at = searched if part.waste < waste else improved_at
+            if part.waste < waste:
+                improved_at = searched
+                if size > RESTART_UP_TO:  # no proof is near, so go on while that improves the count
+                    owed = max(owed, searched)
         else:
             next(proof)
             is_stalled = size > RESTART_UP_TO and searched > 3 * improved_at
