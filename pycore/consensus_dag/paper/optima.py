@@ -50,7 +50,7 @@ def find_optima(panel: Panel, most: int = MOST_OPTIMA) -> Optima:
     if len(panel.nodes) > MAX_OPTIMA_NODES:
         raise InputError(
             f"All optima can be listed for at most {MAX_OPTIMA_NODES} variables, "
-            f"but there are {len(panel.nodes):,}. Keep to a part of the variables."
+            f"but there are {len(panel.nodes):,}. Try a panel with fewer variables."
         )
     if not isinstance(most, int) or most < 1:
         raise InputError(f"The cap on the optima must be a whole number from 1 up, not {most!r}.")
