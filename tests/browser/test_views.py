@@ -117,7 +117,7 @@ def test_ask_gives_a_verdict_for_each_graph_and_owns_up_to_a_lost_independence(p
     expect(finding(page)).to_contain_text("this consensus cannot show it")
     verdicts = page.locator("#view .verdict figcaption span")
     expect(verdicts).to_have_text(
-        [*2 * ["has them independent"], "has them dependent, by the route Smoking -> Sneezing"]
+        [*2 * ["separates them"], "connects them by the route Smoking -> Sneezing"]
     )
     page.get_by_label("Add to Z").select_option("Cough")
     expect(verdicts.first).to_contain_text("Smoking -> Cough <-> Sneezing")

@@ -101,6 +101,18 @@ def test_constraints_start_a_new_search_and_show_their_price():
     assert solved("A -> C <- B")["score"] == free
 
 
+def test_a_stopped_search_does_not_call_the_constraints_free():
+    last("panel", text="tiers: L < *\n" + CHAINS)
+    assert "stopped before" in last("consensus.stop")["score"]["price"]
+    assert last("consensus.longer")["score"]["price"].startswith("Without the constraints")
+
+
+def test_ask_counts_the_inputs_that_deny_if_they_are_many():
+    solved("".join(f"dag g{i} {{ A -> B }}" for i in range(4)) + "dag apart { A; B }")
+    asked = last("independence.ask", x="A", y="B", given="")
+    assert asked["summary"] == "Only in some inputs. 4 of 5 inputs deny that A is independent of B."
+
+
 def test_a_comment_does_not_start_a_new_search():
     solved(CHAINS)
     search = web._session.search

@@ -88,6 +88,8 @@ def _reply(session: Session, more: bool, with_answer: bool) -> dict[str, object]
 
 def _price(session: Session, count: int) -> str:
     free = session.free_search()
+    if not free.finished:
+        return "The search was stopped before it found what the constraints add."
     if free.parameters >= count:
         found = "is the same" if free.optimal else "found is no lower"
         return f"Without the constraints, the best count {found}."

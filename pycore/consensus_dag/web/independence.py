@@ -13,6 +13,7 @@ from consensus_dag.web.replies import against_best, still_there
 from consensus_dag.web.session import Job, Session
 
 MOST_NAMED = 3  # inputs in a sentence
+CONNECTS = "connects them by the route"
 
 
 def _verdict(verdict: asking.Verdict, yes: str, no: str) -> dict[str, object]:
@@ -27,14 +28,20 @@ def why(session: Session, parent: str, child: str) -> Job:
     yield {
         "summary": f"This arc is there because of {who}. {reason.summary} {they_deny} it.",
         "statement": reason.statement,
-        "verdicts": [_verdict(v, "", "connects them by the route") for v in reason.forced_by],
+        "verdicts": [_verdict(v, "", CONNECTS) for v in reason.forced_by],
         "reversible": reason.reversible,
     }
 
 
-def _short_answer(answer: asking.Answer) -> str:
-    some = any(verdict.independent for verdict in answer.inputs)
-    return "Yes" if answer.shared else "Only in some inputs" if some else "No"
+def _in_words(answer: asking.Answer) -> str:
+    """Many inputs are counted and not named, since the pictures below name each."""
+    total = len(answer.inputs)
+    denying = sum(not verdict.independent for verdict in answer.inputs)
+    short = "Yes" if answer.shared else "Only in some inputs" if denying < total else "No"
+    if denying <= MOST_NAMED:
+        return f"{short}. {answer.summary}"
+    who = f"{denying:,} of {total:,}" if denying < total else f"All {total:,}"
+    return f"{short}. {who} inputs deny that {answer.statement}."
 
 
 def ask(session: Session, x: str, y: str, given: str) -> Job:
@@ -50,10 +57,10 @@ def ask(session: Session, x: str, y: str, given: str) -> Job:
     statement = asking.checked_statement(result.panel.nodes, xs, ys, zs)
     answer = asking.ask(result.panel, result.dag, statement)
     yield {
-        "summary": f"{_short_answer(answer)}. {answer.summary}",
+        "summary": _in_words(answer),
         "statement": statement,
         "verdicts": [
-            _verdict(verdict, "has them independent", "has them dependent, by the route")
+            _verdict(verdict, "separates them", CONNECTS)
             for verdict in (*answer.inputs, answer.consensus)
         ],
     }
