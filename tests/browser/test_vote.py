@@ -85,6 +85,7 @@ def test_what_was_given_up_is_one_click_from_its_witness(page):
     press(given_up, "three")
     expect(given_up).to_contain_text('C is independent of A given B, but in "three" the route')
     expect(given_up.locator(".edge.lit")).to_have_count(1)
+    expect(given_up.locator(".verdict svg")).to_be_in_viewport(ratio=0.99)
 
 
 def test_a_weight_is_written_and_outlasts_an_input_that_is_off(page):

@@ -20,7 +20,7 @@ export class Refusal extends Error {
 }
 
 /** The worker ended before it replied. The page has been told, so callers only need to stop. */
-export class Lost extends Error {}
+class Lost extends Error {}
 
 /** @typedef {{message: object, wanted: () => boolean, resolve: (value: any) => void, reject: (error: Error) => void}} Request */
 

@@ -75,9 +75,13 @@ export function picture(layout, edges, label, marks = {}) {
         isWhole && layout?.author && positionsSwitch(layout.author),
         isLarge && [
           finder(names, variable, visit),
-          button("Graph", show(false), { "aria-pressed": String(isWhole), "data-key": "graph" }),
-          button("Matrix", show(true), { "aria-pressed": String(matrix), "data-key": "matrix" }),
-          isWhole && layout && zoomButtons(layout, element),
+          h(
+            "span",
+            {},
+            button("Graph", show(false), { "aria-pressed": String(isWhole), "data-key": "graph" }),
+            button("Matrix", show(true), { "aria-pressed": String(matrix), "data-key": "matrix" }),
+            isWhole && layout && zoomButtons(layout, element),
+          ),
         ],
       ],
     );

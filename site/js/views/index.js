@@ -4,6 +4,8 @@ import { problemOf } from "../engine/compute.js";
 import { Refusal, messageOf, replies } from "../engine/python.js";
 import { NO_OFFER, awaited, currentView, isReady, state, update, watch } from "../state.js";
 
+const WAITING_FOR_SEARCH = "Waiting for the search to end. Stop it to use the best DAG so far.";
+
 /** @type {Promise<unknown> | undefined} */
 let styled;
 
@@ -21,7 +23,7 @@ export function mountView() {
       byId("answer").classList.toggle("as-drawn", Boolean(asDrawn));
       [controls, output] = [h("div", { class: "controls" }), h("div", { class: "output" })];
       fill(holder, name && [h("h2", { class: isEmbed ? "" : "unseen" }, title), controls, output]);
-      const waiting = asDrawn ? "Waiting for the graphs…" : "Waiting for the consensus…";
+      const waiting = asDrawn ? "Waiting for the graphs…" : WAITING_FOR_SEARCH;
       if (!isReady()) fill(output, h("p", { class: "hint" }, waiting));
     },
   );

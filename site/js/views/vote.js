@@ -1,5 +1,5 @@
 // The voted DAG: the pairs that enough inputs join, and the independences given up for it.
-import { button, h, select, styles } from "../dom.js";
+import { button, h, isEmbed, select, styles } from "../dom.js";
 import { layOut } from "../engine/layout.js";
 import { replies } from "../engine/python.js";
 import { legend, picture } from "../picture/draw.js";
@@ -9,7 +9,7 @@ import { voteControls } from "./vote-controls.js";
 
 await styles("vote");
 
-const MOST_CHIPS = 12;
+const MOST_CHIPS = 8;
 const HOW_TO_READ =
   "Each arc shows its votes. Point at one or choose it to see who drew it. The dissent counts the inputs’ arrows and colliders that the directions overrule.";
 const KINDS = [
@@ -36,6 +36,13 @@ const KINDS = [
  */
 
 let latest = 0;
+let isWitnessNew = false; // it appears at the foot of the page, so it is scrolled to once
+
+/** @param {string} denier */
+function chooseDenier(denier) {
+  isWitnessNew = Boolean(denier) && !isEmbed;
+  editQuery({ denier });
+}
 
 /** @param {ViewContext} context */
 export function render({ panel, query, controls, show, offer }) {
@@ -139,16 +146,20 @@ function givenUp({ denied, deniers, unchecked, witness }, layout, panel) {
   const chosen = witness?.denial.dag ?? "";
   /** @param {string} name */
   const chip = (name) =>
-    button(name, () => editQuery({ denier: name === chosen ? "" : name }), {
+    button(name, () => chooseDenier(name === chosen ? "" : name), {
       class: "chip",
       "aria-pressed": String(name === chosen),
       "data-key": `denier ${name}`,
     });
   const others = deniers.slice(MOST_CHIPS).map((name) => [name]);
-  const menu = select([["", `${others.length} more…`], ...others], chosen, (denier) =>
-    editQuery({ denier }),
-  );
+  const menu = select([["", `${others.length} more…`], ...others], chosen, chooseDenier);
   Object.assign(menu, { ariaLabel: "More inputs that deny a claim" }).dataset.key = "deniers";
+  if (witness && isWitnessNew) {
+    isWitnessNew = false;
+    requestAnimationFrame(() =>
+      document.querySelector(".given-up")?.scrollIntoView({ block: "nearest" }),
+    );
+  }
   return h(
     "div",
     { class: "given-up" },
