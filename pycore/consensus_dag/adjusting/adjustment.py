@@ -59,7 +59,7 @@ def in_braces(names: Names) -> str:
 
 
 def given_sentence(answer: Adjustment, check: SetCheck) -> str:
-    subject = f"Adjusting for {in_words(check.set)}" if check.set else "Making no adjustment"
+    subject = f"Adjusting for {in_words(check.set)}" if check.set else "The empty set"
     if check.valid:
         sentence = f"Yes. {subject} is valid {_in_all(answer)}."
     elif check.valid_in:

@@ -102,7 +102,7 @@ function heading({ size, dissent, searching, proven, better }, searchLonger) {
     h(
       "p",
       { class: "hint" },
-      `Directions: ${dissent}. `,
+      `How far its directions contradict the inputs: ${dissent}. `,
       better
         ? button(`Show those with dissent ${better}`, showBetter, { class: "quiet" })
         : searching
