@@ -91,7 +91,7 @@ def test_the_order_of_a_link_is_shown_but_not_trusted():
 
 def test_a_search_in_slices_ends_as_the_library_does(monkeypatch):
     monkeypatch.setattr("consensus_dag.voting.solver.MOST_WORK", 60_000)
-    monkeypatch.setattr(jobs, "SLICE", 0.001)
+    monkeypatch.setattr("consensus_dag.web.session.SLICE", 0.001)
     text = write_panel(unrelated_panel(30, 5, 0.2))
     session, expected = opened(text), vote_consensus(text)
     assert reply(session)["searching"]

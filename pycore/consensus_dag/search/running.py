@@ -1,11 +1,10 @@
 """A search run to its end."""
 
-import time
 from collections.abc import Callable
 
-from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel
 from consensus_dag.model.result import Result
+from consensus_dag.model.running import run_in_steps
 from consensus_dag.search.solver import Search, result_for_order
 
 
@@ -23,13 +22,4 @@ def run(
 ) -> None:
     """Search with the default effort, or for `time_limit` seconds, its set-up included; in any case
     until a proof or until `stop`, which is asked between steps, says so."""
-    if time_limit is not None and not time_limit >= 0:
-        raise InputError(f"The time limit must be a number of seconds, not {time_limit}.")
-    started = time.monotonic() - search.set_up_seconds
-    while not search.optimal and not stop():
-        if time_limit is None:
-            if search.finished:
-                return
-        elif time.monotonic() - started >= time_limit:
-            return
-        search.step()
+    run_in_steps(search, time_limit, stop, spent=search.set_up_seconds)

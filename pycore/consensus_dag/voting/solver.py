@@ -4,7 +4,6 @@ Effort is counted in work, of about a microsecond a unit, and not in seconds, so
 gives the same answer. A *task* is a generator that yields the work done wherever it may be paused.
 """
 
-import time
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from random import Random
@@ -14,6 +13,7 @@ from consensus_dag.model.dag import Order
 from consensus_dag.model.errors import InputError
 from consensus_dag.model.panel import Panel, checked_order
 from consensus_dag.model.prose import quoted
+from consensus_dag.model.running import run_in_steps
 from consensus_dag.voting import subsets
 from consensus_dag.voting.dissent import Part, parts_of
 from consensus_dag.voting.orders import Arrangement, order_along
@@ -140,16 +140,7 @@ class VoteSearch:
     ) -> None:
         """Search with the default effort, or for `time_limit` seconds; in any case until a proof or
         until `stop` says so. Small parts are solved whatever the limit."""
-        if time_limit is not None and not time_limit >= 0:
-            raise InputError(f"The time limit must be a number of seconds, not {time_limit}.")
-        started = time.monotonic()
-        while not self.optimal and not stop():
-            if time_limit is None:
-                if self.finished:
-                    return
-            elif not self._small and time.monotonic() - started >= time_limit:
-                return
-            self.step()
+        run_in_steps(self, time_limit, stop, may_time_out=lambda: not self._small)
 
     def result(self, stored: Order | None = None) -> VotedDag:
         """The best DAG so far; or the one that follows a `stored` order, which is checked, and is

@@ -1,7 +1,7 @@
 """The page's panel and its searches, which outlive a single request."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from consensus_dag.model.deriving import require_constraints_met, with_dags
 from consensus_dag.model.errors import InputError
@@ -16,10 +16,15 @@ SLICE = 0.04  # seconds
 KEPT_SEARCHES = 2  # one with the constraints and one without
 
 
+def slice_ends() -> Callable[[], bool]:
+    """A test of whether one slice has passed since this call."""
+    end = time.monotonic() + SLICE
+    return lambda: time.monotonic() >= end
+
+
 def advance(search: Search) -> None:
     """One slice of a search."""
-    end = time.monotonic() + SLICE
-    run(search, stop=lambda: time.monotonic() >= end)
+    run(search, stop=slice_ends())
 
 
 class Session:

@@ -4,7 +4,6 @@ Each takes the `quorum` that the slider is on, if that is not yet written into t
 `voted` order of a link, if there is one. The searches are kept from one request to the next.
 """
 
-import time
 from bisect import bisect_left
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
@@ -27,7 +26,7 @@ from consensus_dag.voting.quorum import default_quorum, distinct_quorums, stated
 from consensus_dag.voting.tally import Tally, unordered
 from consensus_dag.web.pictures import Edge, frame
 from consensus_dag.web.replies import exported, notices
-from consensus_dag.web.session import SLICE, Job, Session
+from consensus_dag.web.session import Job, Session, slice_ends
 
 KEPT_SEARCHES = 12
 FRAME_STEPS = 10  # of a search; enough to finish it on nearly all panels
@@ -93,14 +92,9 @@ def _search(session: Session, quorum: str) -> VoteSearch:
     return _poll(session).search(panel)
 
 
-def _advance(search: VoteSearch) -> None:
-    end = time.monotonic() + SLICE
-    search.run(stop=lambda: time.monotonic() >= end)
-
-
 def _to_the_end(search: VoteSearch) -> Job:
     while not search.finished:
-        _advance(search)
+        search.run(stop=slice_ends())
         yield {"more": True}
 
 
@@ -129,7 +123,7 @@ def vote(
         # The quorum may be at fault, and the slider is the way to mend it.
         yield {"more": True, "controls": _controls(poll, poll.default, is_stated=True)}
         raise
-    _advance(search)
+    search.run(stop=slice_ends())
     shown, misfit = _on_show(search, voted)
     denial = shown.denial(denier) if denier in shown.denied_by else None
     edges = list(_edges(shown, poll.tally))
