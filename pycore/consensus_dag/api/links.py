@@ -9,7 +9,7 @@ from consensus_dag.api.graphs import Inputs, StateCounts, as_drawn_panel
 from consensus_dag.formats import assemble_as_drawn, read_document, write_panel
 from consensus_dag.formats.dsl.settings import given_by
 from consensus_dag.model.deriving import with_dags
-from consensus_dag.model.panel import Panel, switched_off
+from consensus_dag.model.panel import switched_off
 from consensus_dag.search import Search, best_result, run
 from consensus_dag.sharing.editing import editor_text, with_entries
 from consensus_dag.sharing.link import DEFAULT_BASE, DRAWN_VIEWS, Work, write_link
@@ -53,30 +53,28 @@ def make_link(
         text = text_of(write_panel(as_drawn_panel(inputs, states=states, **settings)))
     choices = {key: str(value) for key, value in (query or {}).items()}
     left_out = [off] if isinstance(off, str) else list(off)
-    work = with_vote(Work(text, left_out, order, view, step, choices, voted), seed, time_limit)
-    return text_of(write_link(searched(work, seed, lambda search: run(search, time_limit)), base))
+    work = Work(text, left_out, order, view, step, choices, voted)
+    return text_of(write_link(searched(work, seed, time_limit), base))
 
 
-def with_vote(work: Work, seed: int, time_limit: float | None) -> Work:
-    """The work with the order of its voted DAG, if it opens that view and has none yet."""
-    if work.view != "vote" or work.voted:
-        return work
-    return replace(work, voted=voted_dag(_drawn_panel(work), seed, time_limit).order)
-
-
-def _drawn_panel(work: Work) -> Panel:
-    return switched_off(assemble_as_drawn([read_document(work.text)]), work.off)
-
-
-def searched(work: Work, seed: int, drive: Callable[[Search], None]) -> Work:
-    """The work with the best order found for it, unless it has one or its text pins one.
+def searched(
+    work: Work,
+    seed: int,
+    time_limit: float | None,
+    drive: Callable[[Search, float | None], None] = run,
+) -> Work:
+    """The work with the best order found for it, unless it has one or its text pins one; and, if it
+    opens the vote, with the voted order. `drive` runs the search for the strict consensus.
 
     A link to a view that takes cycles may have no strict consensus, and then holds no order.
     """
-    panel = _drawn_panel(work)
+    panel = switched_off(assemble_as_drawn([read_document(work.text)]), work.off)
+    if work.view == "vote" and not work.voted:
+        work = replace(work, voted=voted_dag(panel, seed, time_limit).order)
     if work.view in DRAWN_VIEWS and not all(map(panel.has_dag, panel.drawings)):
         return work
     panel = with_dags(panel)
     if work.order or panel.order:
         return work
-    return replace(work, order=best_result(panel, seed, drive).order)
+    best = best_result(panel, seed, lambda search: drive(search, time_limit))
+    return replace(work, order=best.order)

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from consensus_dag.api.links import searched, with_vote
+from consensus_dag.api.links import searched
 from consensus_dag.cli.arguments import Command, add_effort, add_panel, given_settings, names
 from consensus_dag.cli.streams import (
     dag_of,
@@ -115,8 +115,7 @@ def _link(arguments: Namespace) -> int:
             entries = [entry.value for entry in stated_in(panel) if entry.name == name]
         text = with_entries(text, name, entries)
     work = Work(text, arguments.off, (), arguments.view, arguments.step, dict(arguments.query))
-    work = with_vote(work, arguments.seed, arguments.time_limit)
-    work = searched(work, arguments.seed, lambda search: watch(search, arguments.time_limit))
+    work = searched(work, arguments.seed, arguments.time_limit, watch)
     written = write_link(work, arguments.base)
     write(written._replace(text=written.text + "\n"), None)
     return 0
