@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from numbers import Integral
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from consensus_dag.api.files import assemble_with, read_file
 from consensus_dag.formats import read_document
 from consensus_dag.formats.dsl.settings import Given, given_by, stated_in
+from consensus_dag.formats.dsl.values import plain_count
 from consensus_dag.formats.reading.coverage import KINDS as COVERAGE
 from consensus_dag.formats.reading.sketch import Document, Sketch, normal_name, sketch_of
 from consensus_dag.model.dag import Arc, Dag, States
@@ -124,10 +124,6 @@ def candidate_dag(graph: Graph) -> Dag:
     return dag
 
 
-def _plain(count: object) -> object:
-    return int(count) if isinstance(count, Integral) and not isinstance(count, bool) else count
-
-
 def as_document(graph: Any, labels: Labels) -> Document:
     """The graph as drawn: it may still have a cycle."""
     if isinstance(graph, str):
@@ -173,7 +169,7 @@ def _draw_networkx(sketch: Sketch, graph: nx.DiGraph[Any], labels: Labels) -> No
     for node, attributes in graph.nodes(data=True):
         if (count := attributes.get("states")) is not None:
             listed = isinstance(count, list | tuple)
-            sketch.set_states(str(node), len(count) if listed else _plain(count))
+            sketch.set_states(str(node), len(count) if listed else plain_count(count))
 
 
 def to_networkx(dag: Dag, states: States, labels: Labels) -> nx.DiGraph[Any]:

@@ -12,7 +12,7 @@ from consensus_dag.comparing.distances import (
 )
 from consensus_dag.comparing.marks import drawn_marks, tally_of
 from consensus_dag.comparing.pairs import Pair, ranked_pairs
-from consensus_dag.model.dag import find_cycle, title
+from consensus_dag.model.dag import title
 from consensus_dag.model.drawing import Drawing
 from consensus_dag.model.notices import Notice
 from consensus_dag.model.panel import Panel
@@ -79,7 +79,7 @@ def _notices(drawings: Sequence[Drawing]) -> Iterator[Notice]:
 
 def _obstacle(drawing: Drawing) -> str | None:
     if not drawing.can_be_directed:
-        if find_cycle(drawing.arcs):
+        if drawing.has_cycle:
             return "a cycle"
         return "undirected edges that cannot be directed without a cycle or a new v-structure"
     if drawing.self_loops:

@@ -45,6 +45,11 @@ class Drawing:
         return isinstance(self._directed, Dag)
 
     @property
+    def has_cycle(self) -> bool:
+        """Whether its arcs go round, self-loops aside."""
+        return isinstance(self._directed, CycleError)
+
+    @property
     def has_dag(self) -> bool:
         """Whether it stands for a DAG."""
         return self.can_be_directed and not self.self_loops
@@ -100,6 +105,16 @@ class Drawing:
         error.source, error.line = self.source, line or self.line
         error.remedy = ("loops", "feedback")
         return error
+
+
+def owners_of(nodes: Sequence[str], drawings: Sequence[Drawing]) -> dict[str, int]:
+    """For each variable the drawings that have it, as a bit set of their positions."""
+    owners = dict.fromkeys(nodes, 0)
+    for number, drawing in enumerate(drawings):
+        bit = 1 << number
+        for node in drawing.nodes:
+            owners[node] |= bit
+    return owners
 
 
 def with_set_roles(drawing: Drawing, settings: Settings) -> Drawing:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from consensus_dag.model.dag import Dag, find_cycle
+from consensus_dag.model.dag import Dag
 from consensus_dag.model.notices import Notice
 from consensus_dag.model.prose import listed, quoted
 from consensus_dag.voting.amounts import amount
@@ -16,7 +16,7 @@ def vote_notices(voted: Dag, quorum: Fraction, tally: Tally) -> Iterator[Notice]
     undirectable: list[str] = []
     for drawing in drawings:
         if not drawing.can_be_directed:
-            (cyclic if find_cycle(drawing.arcs) else undirectable).append(drawing.name)
+            (cyclic if drawing.has_cycle else undirectable).append(drawing.name)
     if cyclic:
         yield _about(cyclic, "voted-cycle", "a cycle, whose arcs vote as drawn.")
     if undirectable:

@@ -2,6 +2,7 @@
 
 from difflib import SequenceMatcher
 
+from consensus_dag.model.drawing import owners_of
 from consensus_dag.model.prose import listed
 from consensus_dag.web.session import Job, Session
 
@@ -13,10 +14,7 @@ def matching(session: Session) -> Job:
     """Two names can be one variable only if no input has both. The name in more inputs is the one
     to keep, so a variable is offered only those that are at least as common, and a tie once."""
     panel = session.panel
-    owners = dict.fromkeys(panel.nodes, 0)  # for each variable, the inputs that have it, as bits
-    for number, drawing in enumerate(panel.drawings):
-        for node in drawing.nodes:
-            owners[node] |= 1 << number
+    owners = owners_of(panel.nodes, panel.drawings)
     partial = [node for node in panel.nodes if 0 < owners[node].bit_count() < len(panel.drawings)]
     commonest_first = sorted(partial, key=lambda node: -owners[node].bit_count())
 

@@ -17,7 +17,7 @@ def notices(warnings: Iterable[str]) -> list[dict[str, object]]:
             "text": str(notice),
             "message": notice.message,
             "kind": notice.kind,
-            "data": {"remedy": notice.data.get("remedy")},  # all of it that the page acts on,
+            "data": {"remedy": notice.data.get("remedy")},  # all of it that the page acts on
         }
         for notice in map(as_notice, warnings)
     ]

@@ -156,10 +156,14 @@ def _items(value: object, example: str) -> Iterable[tuple[Any, Any]]:
     return pairs
 
 
+def plain_count(count: object) -> object:
+    """A whole number of another type, such as NumPy's, as an `int`; anything else as it is."""
+    return int(count) if isinstance(count, Integral) and not isinstance(count, bool) else count
+
+
 def states_of(value: object) -> Iterator[tuple[str, int]]:
     for node, count in _items(value, '{"A": 3}'):
-        plain = int(count) if isinstance(count, Integral) and not isinstance(count, bool) else count
-        yield normal_name(str(node)), checked_states(str(node), plain)
+        yield normal_name(str(node)), checked_states(str(node), plain_count(count))
 
 
 def weights_of(value: object) -> Iterator[tuple[str, Fraction]]:

@@ -5,7 +5,7 @@ from itertools import islice
 
 from consensus_dag.formats.reading.near_misses import near_misses
 from consensus_dag.model.dag import title
-from consensus_dag.model.drawing import Drawing
+from consensus_dag.model.drawing import Drawing, owners_of
 from consensus_dag.model.notices import Notice
 from consensus_dag.model.prose import counted, listed, quoted
 
@@ -27,11 +27,7 @@ def coverage_notices(drawings: Sequence[Drawing], nodes: Sequence[str]) -> Itera
 
 
 def _spellings(drawings: Sequence[Drawing], nodes: Sequence[str]) -> Iterator[Notice]:
-    owners = dict.fromkeys(nodes, 0)
-    for number, drawing in enumerate(drawings):
-        bit = 1 << number
-        for node in drawing.nodes:
-            owners[node] |= bit
+    owners = owners_of(nodes, drawings)
     for pair in near_misses({node: graphs for node, graphs in owners.items() if graphs}):
         a, b = (
             f"{quoted(n)} (in {title(drawings[owners[n].bit_length() - 1].name)})" for n in pair
